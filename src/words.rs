@@ -1,0 +1,56 @@
+//! Numbers and lists as they read in a sentence.
+
+/// "1 piece", "3 pieces".
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// "Ann", "Ann and Bo", "Ann, Bo, Cy and 4 more".
+pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>, most: usize) -> String {
+    let mut names: Vec<String> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    if names.len() > most + 1 {
+        let more = format!("{} more", names.len() - most);
+        names.truncate(most);
+        names.push(more);
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+/// "+3", "−2", "0".
+pub fn signed(change: f64) -> String {
+    match (change * 1000.0).round() / 1000.0 {
+        up if up > 0.0 => format!("+{up}"),
+        down if down < 0.0 => format!("−{}", -down),
+        _ => "0".into(),
+    }
+}
+
+/// Minutes after midnight as "09:05". The hours may pass 24.
+pub fn clock(minutes: u32) -> String {
+    format!("{:02}:{:02}", minutes / 60, minutes % 60)
+}
+
+/// "Mon 1 Mar".
+pub fn short_date(date: jiff::civil::Date) -> String {
+    date.strftime("%a %-d %b").to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_is_cut_short_but_never_by_one() {
+        assert_eq!(listed(["Ann"], 2), "Ann");
+        assert_eq!(listed(["Ann", "Bo", "Cy"], 2), "Ann, Bo and Cy");
+        assert_eq!(listed(["Ann", "Bo", "Cy", "Di"], 2), "Ann, Bo and 2 more");
+    }
+
+    #[test]
+    fn a_change_carries_its_sign() {
+        assert_eq!([signed(3.0), signed(-0.25), signed(-1e-9)], ["+3", "−0.25", "0"]);
+    }
+}
