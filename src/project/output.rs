@@ -1,0 +1,54 @@
+use super::Project;
+use crate::error::{Error, Result};
+use crate::export;
+use crate::sheets::{File, Table};
+
+impl Project {
+    /// The contents of a file with this extension: `timeloom`, `xlsx`, `csv` (the schedule), `ics`, `html`, or a
+    /// benchmark's `sln` or `sol`.
+    pub fn export(&self, extension: &str) -> Result<Vec<u8>> {
+        match extension.to_lowercase().as_str() {
+            "timeloom" => Ok(self.encode()),
+            "xlsx" => export::workbook(self.kind, &self.all_tables().iter().collect::<Vec<_>>()),
+            "csv" => Ok(self.problem()?.plan().first().map(export::csv).unwrap_or_default()),
+            "ics" => export::calendar(&self.name, &self.problem()?.agenda(), None),
+            "html" => export::shared_page(&self.name, &self.problem()?.agenda()),
+            other => self.problem()?.write_solution(other).map_or_else(|| Err(unknown(other)), |text| Ok(text?.into())),
+        }
+    }
+
+    /// Every table as a CSV file.
+    pub fn export_tables(&self) -> Vec<File> {
+        self.all_tables().iter().map(|table| File::new(format!("{}.csv", table.name), export::csv(table))).collect()
+    }
+
+    /// One person's events as an iCalendar file.
+    pub fn export_calendar_for(&self, person: &str) -> Result<Vec<u8>> {
+        let agenda = self.problem()?.agenda();
+        let place = agenda.people.iter().position(|name| name.to_lowercase() == person.trim().to_lowercase());
+        let nobody = || Error::new(format!("Nobody in the plan is called \"{person}\""), "Check the spelling");
+        export::calendar(&self.name, &agenda, Some(place.ok_or_else(nobody)?))
+    }
+
+    /// The tables that have something to say, with the plan in its clean form and what follows from it.
+    pub(crate) fn all_tables(&self) -> Vec<Table> {
+        let mut tables = self.tables.clone();
+        if let Ok(problem) = self.problem() {
+            // Rows that were passed over are the user's still, so such a plan goes out as it came.
+            if self.skipped.is_empty() {
+                tables.extend(problem.plan());
+            }
+            tables.extend(problem.derived_tables());
+        }
+        // A project file may come from anyone, and a table's name becomes a file's.
+        let is_plain = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " -_".contains(c));
+        tables.iter().filter(|table| is_plain(&table.name)).cloned().collect()
+    }
+}
+
+fn unknown(extension: &str) -> Error {
+    Error::new(
+        format!("This plan cannot be written as \".{extension}\""),
+        "Use .timeloom, .xlsx, .csv, .ics or .html, or end the name in / for a folder of tables",
+    )
+}

@@ -1,0 +1,5 @@
+//! The command line, run as a script would run it.
+//!
+//! Tests marked `#[ignore]` need the benchmark data and the independent scorer: `TIMELOOM_SHARED` names their folder.
+
+mod support;
