@@ -47,17 +47,22 @@ static EXPONENTIAL: LazyLock<[f32; QUANTILES]> =
 
 /// Simulated annealing until the phase ends.
 pub fn anneal<N: Neighbourhood>(search: &mut N, run: &mut Run<N::Plan>, phase: Phase, cooling: Cooling) {
-    let exponential = &*EXPONENTIAL;
     search.keep_if_best();
     while let Some(progress) = phase.progress(run).filter(|_| !search.is_finished()) {
-        let temperature = cooling.at(progress) as f32;
-        for _ in 0..STEPS_PER_BATCH {
-            let slack = (temperature * exponential[run.rng.bits() as usize % QUANTILES]) as i64;
-            if search.step(&mut run.rng, slack) {
-                search.keep_if_best();
-            }
-        }
+        batch(search, &mut run.rng, cooling.at(progress) as f32);
         run.spend(STEPS_PER_BATCH);
         run.offer(|| search.best());
+    }
+}
+
+// Browsers switch to optimised code only when a function is entered, so the hot loop must be one that returns often.
+#[inline(never)]
+fn batch<N: Neighbourhood>(search: &mut N, rng: &mut Rng, temperature: f32) {
+    let exponential = &*EXPONENTIAL;
+    for _ in 0..STEPS_PER_BATCH {
+        let slack = (temperature * exponential[rng.bits() as usize % QUANTILES]) as i64;
+        if search.step(rng, slack) {
+            search.keep_if_best();
+        }
     }
 }
