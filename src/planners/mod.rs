@@ -1,6 +1,7 @@
 //! The planners, each in a folder of its own, and the list of them.
 
 mod contract;
+mod exams;
 mod problem;
 mod questions;
 
@@ -21,7 +22,7 @@ macro_rules! planners {
     };
 }
 
-planners![];
+planners![exams::Model];
 
 type ReadProblem = fn(&Tables, &mut Vec<Error>) -> Result<Arc<dyn Problem>>;
 

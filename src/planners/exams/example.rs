@@ -1,0 +1,7 @@
+//! The example project.
+
+use crate::sheets::Tables;
+
+pub fn tables() -> Tables {
+    Tables::default()
+}
