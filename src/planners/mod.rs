@@ -4,6 +4,7 @@ mod contract;
 mod exams;
 mod problem;
 mod questions;
+mod rehearsal;
 
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ macro_rules! planners {
     };
 }
 
-planners![exams::Model];
+planners![rehearsal::Rehearsals, exams::Model];
 
 type ReadProblem = fn(&Tables, &mut Vec<Error>) -> Result<Arc<dyn Problem>>;
 
