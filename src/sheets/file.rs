@@ -23,7 +23,8 @@ impl File {
         self.name.rsplit_once('.').map_or_else(String::new, |(_, extension)| extension.to_lowercase())
     }
 
+    /// The contents as text, whatever their encoding.
     pub(crate) fn text(&self) -> std::borrow::Cow<'_, str> {
-        encoding_rs::UTF_8.decode(&self.bytes).0
+        super::decode::text(&self.bytes).0
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Index, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use super::{SettingSpec, Table, Tables, cells};
+use super::{SettingSpec, Table, Tables, cells, text};
 use crate::error::{Error, Result};
 
 /// One row of a table.
@@ -75,7 +75,7 @@ pub struct Names {
 impl Names {
     /// The number of a name, which is added if it is new.
     pub fn add(&mut self, name: &str) -> usize {
-        *self.numbers.entry(name.trim().to_lowercase()).or_insert_with(|| {
+        *self.numbers.entry(text::name_key(name)).or_insert_with(|| {
             self.names.push(name.trim().into());
             self.names.len() - 1
         })
@@ -91,7 +91,7 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.numbers.get(&name.trim().to_lowercase()).copied()
+        self.numbers.get(&text::name_key(name)).copied()
     }
 
     /// The number of a name that must be known from the table `home`.
