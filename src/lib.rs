@@ -18,6 +18,9 @@
 //! # Ok::<(), timeloom::Error>(())
 //! ```
 
+// Built without the page too, so that native tests cover it.
+#[cfg_attr(not(feature = "browser"), allow(dead_code, unused_imports))]
+mod desk;
 mod error;
 mod export;
 mod import;
@@ -32,3 +35,15 @@ pub use error::Error;
 pub use project::{Difference, OpenOptions, Outcome, Progress, Project, Report, SolveOptions, Suggestion};
 pub use search::Limit;
 pub use sheets::File;
+
+/// For this package's own page and worker only: none of it is a stable interface.
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::desk::messages::*;
+    pub use crate::desk::{Desk, PAGES_AT_ONCE, search};
+    pub use crate::planners::{INFOS, Info, Question, STAY_CLOSE, Search};
+    pub use crate::sheets::{Cell, SettingKind, SettingSpec, TableSpec};
+    pub use crate::view::*;
+    pub use crate::words::counted;
+}

@@ -4,7 +4,7 @@ use super::{Project, format};
 use crate::error::{Error, Result};
 use crate::import;
 use crate::planners::Questions;
-use crate::sheets::{File, Tables};
+use crate::sheets::{File, Table, Tables};
 
 /// Decisions about input that can be read in more than one way.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +25,7 @@ impl OpenOptions {
 pub(crate) struct Opened {
     pub project: Project,
     /// The tables that the files gave.
-    pub tables: Vec<String>,
+    tables: Vec<String>,
     /// It is the base with those tables put in, not a new project.
     pub extends_base: bool,
     /// It came from a project file, so nothing was interpreted.
@@ -45,9 +45,8 @@ impl Project {
     pub fn load_solution(&mut self, files: &[File]) -> Result<()> {
         let mut questions = Questions::default();
         let solved = Opened::read(files, Some(self), &mut questions)?;
-        let given = |name: &&str| solved.tables.iter().any(|table| table == name);
-        let names = self.kind.info.plan_tables().map(|spec| spec.name).filter(given);
-        let plan: Vec<_> = names.filter_map(|name| solved.project.tables.get(name).cloned()).collect();
+        let is_plan = |table: &&Table| self.kind.info.plan_tables().any(|spec| spec.name == table.name);
+        let plan: Vec<Table> = solved.given_tables().filter(is_plan).cloned().collect();
         if plan.is_empty() {
             return Err(Error::new("The solution holds no schedule", "Give a schedule table or a solution file"));
         }
@@ -65,6 +64,10 @@ impl Project {
 }
 
 impl Opened {
+    pub fn given_tables(&self) -> impl Iterator<Item = &Table> {
+        self.tables.iter().filter_map(|name| self.project.tables.get(name))
+    }
+
     pub fn read(files: &[File], base: Option<&Project>, questions: &mut Questions) -> Result<Self> {
         let (saved, others): (Vec<&File>, Vec<&File>) = files.iter().partition(|file| format::is_project(file));
         match saved[..] {

@@ -1,0 +1,117 @@
+//! What the page shows of an open project.
+
+use std::collections::BTreeSet;
+
+use super::messages::{Advice, Fault, Handouts, Screen, Verdict, Viewpoint};
+use super::rows;
+use super::workspace::Workspace;
+use crate::error::Error;
+use crate::planners::{Problem, STAY_CLOSE};
+use crate::project::Project;
+use crate::sheets::{Role, Settings, Table};
+use crate::view::{Finding, Focus};
+
+const MOST_FINDINGS: usize = 300;
+
+/// The focus, with a view that the planner has.
+pub fn settled(problem: &dyn Problem, focus: &Focus) -> Focus {
+    let views = problem.views();
+    let view = views.iter().find(|view| **view == focus.view).or(views.first()).copied().unwrap_or_default();
+    Focus { view: view.into(), controls: focus.controls.clone() }
+}
+
+impl Workspace {
+    pub fn screen(&self, viewpoint: &Viewpoint) -> Box<Screen> {
+        let (info, tables) = (self.project.kind.info, self.project.tables());
+        let edited = info.tables.iter().filter(|spec| spec.role != Role::Derived);
+        let settings = info.settings.iter().chain([&STAY_CLOSE]);
+        let mut screen = Box::new(Screen {
+            revision: self.revision,
+            name: self.project.name.clone(),
+            planner: info.id.into(),
+            can_undo: self.history.can_undo(),
+            can_redo: self.history.can_redo(),
+            tables: edited.map(|spec| (spec.name.into(), tables.records(spec.name).count())).collect(),
+            rows: rows::window(info, tables, viewpoint),
+            settings: settings.map(|spec| (spec.name.into(), Settings(tables).text(spec).into())).collect(),
+            ..Screen::default()
+        });
+        match self.project.problem() {
+            Err(error) => screen.fault = Some(fault(&error)),
+            Ok(problem) => {
+                screen.views = problem.views().into_iter().map(Into::into).collect();
+                screen.view = problem.view(&settled(problem, &viewpoint.focus));
+                screen.verdict = self.verdict(problem, &viewpoint.explained);
+                screen.advice = self.advice();
+            }
+        }
+        screen
+    }
+
+    fn verdict(&self, problem: &dyn Problem, explained: &str) -> Verdict {
+        let score = problem.score();
+        let first = |findings: Vec<Finding>| findings.into_iter().take(MOST_FINDINGS).collect::<Vec<_>>();
+        let flagged: BTreeSet<&String> = score.violations.iter().flat_map(|finding| &finding.cards).collect();
+        let is_measure = score.measures.iter().any(|measure| measure.name == explained);
+        let causes = if is_measure { problem.explain(explained) } else { Vec::new() };
+        let cause_count = causes.len();
+        let mut plan_tables = self.project.kind.info.plan_tables();
+        Verdict {
+            has_plan: plan_tables.any(|spec| self.project.tables().records(spec.name).next().is_some()),
+            optimal: self.optimal,
+            size: size(problem),
+            violation_count: score.violations.len(),
+            flagged_cards: flagged.into_iter().cloned().collect(),
+            obstacles: if score.violations.is_empty() { Vec::new() } else { problem.obstacles().to_vec() },
+            violations: first(score.violations),
+            measures: score.measures,
+            notes: score.notes,
+            skipped: self.project.skipped().iter().take(MOST_FINDINGS).map(Error::to_string).collect(),
+            explanation: (explained.into(), first(causes), cause_count),
+        }
+    }
+
+    fn advice(&self) -> Advice {
+        let suggestion = self.suggestion.clone().flatten();
+        let changes = self.project.changes_since_published();
+        let people: BTreeSet<&String> = changes.iter().flatten().flat_map(|change| &change.people).collect();
+        let cards: BTreeSet<&String> = changes.iter().flatten().map(|change| &change.card).collect();
+        Advice {
+            asked: self.suggestion.is_some(),
+            suggested_cards: suggestion.iter().flat_map(|suggestion| suggestion.cards.clone()).collect(),
+            suggestion,
+            declined: self.project.declined(),
+            changed_cards: cards.into_iter().cloned().collect(),
+            people_to_tell: people.into_iter().cloned().collect(),
+            changes,
+        }
+    }
+}
+
+pub fn size(problem: &dyn Problem) -> Vec<(String, usize)> {
+    problem.size().into_iter().map(|(name, count)| (name.into(), count)).collect()
+}
+
+fn fault(error: &Error) -> Fault {
+    let place = error.place.as_deref().filter(|place| place.is_table);
+    let cell = place.map(|place| {
+        (place.source.clone(), place.row.unwrap_or(0).saturating_sub(2), place.column.clone().unwrap_or_default())
+    });
+    Fault { text: error.to_string(), cell }
+}
+
+pub fn handouts(project: &Project) -> Handouts {
+    let filled = |table: &Table| table.records().next().is_some();
+    let tables = project.all_tables().into_iter().filter(filled).map(|table| table.name).collect();
+    let Ok(problem) = project.problem() else { return Handouts { tables, ..Handouts::default() } };
+    let agenda = problem.agenda();
+    let writable = |extension: &&str| matches!(problem.write_solution(extension), Some(Ok(_)));
+    Handouts {
+        tables,
+        has_events: !agenda.events.is_empty(),
+        has_dates: agenda.events.iter().any(|event| event.time.is_some()),
+        people: agenda.people,
+        solutions: ["sln", "sol"].into_iter().filter(writable).map(Into::into).collect(),
+        printouts: problem.printouts().into_iter().map(Into::into).collect(),
+    }
+}
