@@ -18,6 +18,7 @@
 //! # Ok::<(), timeloom::Error>(())
 //! ```
 
+mod assist;
 // Built without the page too, so that native tests cover it.
 #[cfg_attr(not(feature = "browser"), allow(dead_code, unused_imports))]
 mod desk;

@@ -6,7 +6,9 @@
 mod anneal;
 mod rng;
 mod run;
+mod tabu;
 
 pub use anneal::{Cooling, Neighbourhood, anneal};
 pub use rng::Rng;
 pub use run::{Host, Limit, Phase, Run};
+pub use tabu::{Reaction, Tabu, fingerprint};
