@@ -11,6 +11,8 @@ use crate::sheets::cells;
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Command {
     Move(Turn, Place),
+    /// The second is placed. It takes the first's place, which may be in the tray.
+    Swap(Turn, Turn),
     Unplace(Turn),
     /// Takes the time that was typed.
     StartAt(Turn),
@@ -42,9 +44,10 @@ impl Rehearsals {
                     return Err(stale());
                 }
                 let pinned = plan.booking(turn).is_some_and(|booking| booking.pinned);
-                let rest = self.lift(plan, turn);
-                rest.with_day(place.day, self.insert(rest.on(place.day), turn.piece, pinned, place))
+                self.insert(&self.lift(plan, turn), turn.piece, pinned, place)
             }
+            Command::Swap(turn, _) if turn.piece >= self.pieces.len() => return Err(stale()),
+            Command::Swap(turn, other) => self.swap(plan, turn, other),
             Command::Unplace(turn) => self.lift(plan, turn),
             Command::StartAt(turn) => {
                 let start = cells::time(text.trim())?;
@@ -79,8 +82,31 @@ impl Rehearsals {
         plan.with_day(lifted.day, if does_harm { rest } else { closed })
     }
 
-    /// One day's bookings with a piece added, in time order. The result may break rules.
-    pub(super) fn insert(&self, bookings: &[Booking], piece: usize, pinned: bool, place: Place) -> Vec<Booking> {
+    /// The plan with rehearsals of two different pieces in each other's places.
+    pub(super) fn swap(&self, plan: &Plan, one: Turn, other: Turn) -> Plan {
+        let mut moves = [(self.place_of(plan, other), one), (self.place_of(plan, one), other)];
+        // Within a slot, the later position counts on the earlier being filled.
+        moves.sort_by_key(|(place, _)| place.map(|place| place.position));
+        moves.into_iter().fold(self.lift(&self.lift(plan, one), other), |rest, (place, turn)| match place {
+            Some(place) => self.insert(&rest, turn.piece, plan.booking(turn).is_some_and(|old| old.pinned), place),
+            None => rest,
+        })
+    }
+
+    pub(super) fn place_of(&self, plan: &Plan, turn: Turn) -> Option<Place> {
+        let booking = plan.booking(turn)?;
+        let slot_of = |booking: &Booking| self.days[booking.day].slot_at(booking.time.start);
+        let earlier =
+            plan.on(booking.day).iter().filter(|other| *other < booking && slot_of(other) == slot_of(booking));
+        Some(Place { day: booking.day, slot: slot_of(booking), position: earlier.count() })
+    }
+
+    /// The plan with one more rehearsal of a piece. The result may break rules.
+    pub(super) fn insert(&self, plan: &Plan, piece: usize, pinned: bool, place: Place) -> Plan {
+        plan.with_day(place.day, self.insert_in_day(plan.on(place.day), piece, pinned, place))
+    }
+
+    fn insert_in_day(&self, bookings: &[Booking], piece: usize, pinned: bool, place: Place) -> Vec<Booking> {
         let day = &self.days[place.day];
         let slot = day.slots[place.slot];
         let (mut row, others): (Vec<Booking>, Vec<Booking>) =

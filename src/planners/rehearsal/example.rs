@@ -37,9 +37,11 @@ Horn,2027-03-08,20:30,21:30
 ";
 
 pub fn example() -> Tables {
+    let (chart, mut people) = (Table::from_csv(PIECES.name, CHART), PEOPLE.blank());
+    PIECES.further_columns(&chart).for_each(|(_, name)| people.push([name, if name == "Soprano" { "2" } else { "1" }]));
     Tables::from_iter([
-        Table::from_csv(PIECES.name, CHART),
-        PEOPLE.blank(),
+        chart,
+        people,
         Table::from_csv(DAYS.name, SLOTS),
         Table::from_csv(CONFLICTS.name, AWAY),
         Table::from_csv(RULES.name, "Rule,Piece,Other\nbefore,Overture,Finale\n"),

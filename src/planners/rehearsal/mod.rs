@@ -1,10 +1,19 @@
 //! Rehearsals: which piece on which date and when, so that people come in seldom and wait little.
 
+mod bits;
+mod casts;
+mod construct;
 mod edit;
+mod exact;
 mod example;
 mod formats;
+mod goal;
+mod grouping;
 mod handouts;
+mod index;
+mod layout;
 mod model;
+mod moves;
 mod obstacles;
 mod plan;
 mod rules;
@@ -12,6 +21,9 @@ mod schema;
 mod score;
 mod solve;
 mod tables;
+#[cfg(test)]
+mod tests;
+mod timing;
 mod views;
 
 pub use model::Rehearsals;
@@ -43,7 +55,11 @@ impl Planner for Rehearsals {
             schema::CALLS,
         ],
         settings: &[schema::TRIP_MINUTES],
-        methods: &[("auto", "Search, and prove the best where possible")],
+        methods: &[
+            (solve::AUTO, "Search, and prove the best where possible"),
+            (solve::ANNEAL, "Search without a proof"),
+            (solve::CELL_FORMATION, "Quick first plan (cell formation)"),
+        ],
         seconds: 5,
     };
 

@@ -129,7 +129,7 @@ fn circle_of_rules(model: &Rehearsals) -> Option<String> {
         }
     };
     let walk_back = |from: usize| std::iter::successors(earlier[from], |&piece| earlier[piece]);
-    let start = walk_back(rules.first()?.other).nth(model.pieces.len())?;
+    let start = walk_back(rules.first()?.other).skip(model.pieces.len()).take(model.pieces.len()).min()?;
     let mut circle: Vec<usize> =
         [start].into_iter().chain(walk_back(start).take_while(|&piece| piece != start)).collect();
     circle.push(start);

@@ -67,7 +67,8 @@ impl Plan {
 
     /// The same plan, with these as all the bookings of one day.
     pub fn with_day(&self, day: usize, bookings: impl IntoIterator<Item = Booking>) -> Self {
-        self.0.iter().copied().filter(|booking| booking.day != day).chain(bookings).collect()
+        let (earlier, rest) = self.0.split_at(self.0.partition_point(|booking| booking.day < day));
+        Self([earlier, &Self::from_iter(bookings).0, &rest[self.on(day).len()..]].concat())
     }
 }
 

@@ -29,6 +29,26 @@ pub fn change_in_words(change: Cost) -> Option<String> {
     Some(listed(parts.into_iter().flatten(), 3)).filter(|words| !words.is_empty())
 }
 
+/// "Against the order as entered, this saves 7 trips but adds 1 h 5 min of waiting."
+fn savings_in_words(saving: Cost) -> String {
+    let amounts = |Cost { missed, trips, waiting }: Cost| {
+        let (hours, minutes) = (waiting / (60 * UNIT_RATE), rated(waiting % (60 * UNIT_RATE)));
+        let time = if hours > 0 { format!("{hours} h {minutes} min") } else { format!("{minutes} min") };
+        let parts = [
+            (missed > 0).then(|| counted(missed as usize, "missed call", "missed calls")),
+            (trips > 0).then(|| format!("{} {}", rated(trips), if trips == UNIT_RATE { "trip" } else { "trips" })),
+            (waiting > 0).then(|| format!("{} of waiting", time.trim_end_matches(" 0 min"))),
+        ];
+        Some(listed(parts.into_iter().flatten(), 3)).filter(|words| !words.is_empty())
+    };
+    match (amounts(saving), amounts(Cost::default() - saving)) {
+        (Some(saved), Some(added)) => format!("Against the order as entered, this saves {saved} but adds {added}."),
+        (Some(saved), None) => format!("Against the order as entered, this saves {saved}."),
+        (None, Some(added)) => format!("Against the order as entered, this adds {added}."),
+        (None, None) => "This costs the same as the order as entered.".into(),
+    }
+}
+
 pub fn score(model: &Rehearsals, plan: &Plan) -> Score {
     let cost = model.cost(plan);
     let has_wanted_parts = model.pieces.iter().any(|piece| piece.wanted().next().is_some());
@@ -39,13 +59,7 @@ pub fn score(model: &Rehearsals, plan: &Plan) -> Score {
     ];
     let mut notes = Vec::new();
     if !plan.bookings().is_empty() && model.unplaced(plan).is_empty() {
-        let change = cost - model.cost(&model.as_entered());
-        let only_saves = change.missed <= 0 && change.trips <= 0 && change.waiting <= 0;
-        notes.push(match change_in_words(change) {
-            Some(words) if only_saves => format!("Saved against the order as entered: {words}."),
-            Some(words) => format!("Against the order as entered: {words}."),
-            None => "It costs the same as the order as entered.".into(),
-        });
+        notes.push(savings_in_words(model.cost(&model.as_entered()) - cost));
     }
     if model.rates.iter().any(|&rate| rate != UNIT_RATE) {
         notes.push("Trips and waiting are multiplied by each person's rate.".into());

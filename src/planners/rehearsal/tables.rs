@@ -14,6 +14,7 @@ use crate::words::clock;
 pub const MOST_PIECES: usize = 1_000;
 pub const MOST_PEOPLE: usize = 2_000;
 const MOST_REHEARSALS: usize = 3_000;
+const MOST_RULES: usize = 5_000;
 const MOST_SLOTS: usize = 1_000;
 const LONGEST_PIECE: u32 = 10_000;
 const HIGHEST_RATE: f64 = 10_000.0;
@@ -164,6 +165,9 @@ fn read_conflicts(tables: &Tables, people: &Names, days: &mut [Day]) -> Result<(
 fn read_rules(tables: &Tables, titles: &Names) -> Result<Vec<Rule>> {
     let mut rules = Vec::new();
     for record in tables.records(RULES.name) {
+        if rules.len() >= MOST_RULES {
+            return Err(record.locate("Rule", too_many(MOST_RULES, "rules")));
+        }
         let kind =
             [RuleKind::Before, RuleKind::SameDay][record.required("Rule", |word| cells::choice(word, RULE_WORDS))?];
         let piece = record.required("Piece", |title| titles.resolve(title, PIECES.name))?;

@@ -40,12 +40,12 @@ pub fn view(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
         controls: vec![chooser, Control::Button(button(label, command))],
         hint: hint.into(),
         tray: Some(model.unplaced(plan).into_iter().map(card).collect()),
-        board: Some(axis.board("Rehearsals by date".into(), 44.0, axis.ticks(), lanes)),
+        board: Some(axis.board("Rehearsals by date".into(), 52.0, axis.ticks(), lanes)),
         ..View::default()
     }
 }
 
-pub fn button(label: &str, command: Command) -> Button {
+fn button(label: &str, command: Command) -> Button {
     Button { label: label.into(), action: Action::new(&command) }
 }
 
@@ -107,9 +107,9 @@ fn lane(model: &Rehearsals, plan: &Plan, axis: &Axis, index: usize, person: Opti
 fn lane_note(day: &Day, bookings: &[Booking]) -> String {
     let booked: i64 = bookings.iter().map(|booking| i64::from(booking.time.minutes())).sum();
     match i64::from(day.capacity()) - booked {
-        0 => format!("{}, full", day.hours()),
-        free @ 1.. => format!("{}, {free} min free", day.hours()),
-        over => format!("{}, {} min over", day.hours(), -over),
+        0 => "Full".into(),
+        free @ 1.. => format!("{free} min free"),
+        over => format!("{} min over", -over),
     }
 }
 

@@ -1,32 +1,35 @@
-//! Where a held piece can go, and what each drop would do. Only the day that a drop changes is scored again.
+//! Where a held piece can go, and what each drop would do. Only the days that a drop changes are scored again.
 
 use std::cmp::Ordering;
 
 use super::axis::Axis;
-use super::board::{button, cast_in_words};
+use super::board::cast_in_words;
 use crate::planners::rehearsal::edit::{Command, Place};
-use crate::planners::rehearsal::model::{Rehearsals, Rule, UNIT_RATE, Window};
+use crate::planners::rehearsal::model::{Rehearsals, UNIT_RATE, Window};
 use crate::planners::rehearsal::plan::{Booking, Plan, Turn};
 use crate::planners::rehearsal::rules::{Breach, Cost};
 use crate::planners::rehearsal::score::{change_in_words, rated};
 use crate::view::{Action, Entry, Held, Span, Target, Tone};
 use crate::words::{clock, listed, signed};
 
+/// The share of a card, at each end, where a drop goes beside it. A drop between those swaps the two.
+const EDGE: f32 = 0.25;
+
 pub fn hold(model: &Rehearsals, plan: &Plan, card: &str) -> Option<Held> {
     let turn = model.card_turn(plan, card)?;
     let hand = Hand::new(model, plan, turn);
-    let mut held = Held {
-        title: model.subject(turn),
-        facts: vec![format!("{} min", model.pieces[turn.piece].minutes)],
-        targets: (0..model.days.len()).flat_map(|day| hand.targets_on(day)).collect(),
-        ..Held::default()
-    };
+    let mut held = Held { title: model.subject(turn), ..Held::default() };
+    for (day, details) in model.days.iter().enumerate() {
+        (0..details.slots.len()).for_each(|slot| held.targets.extend(hand.insertions(day, slot)));
+    }
+    held.targets
+        .extend(plan.turns().filter(|(_, other)| hand.can_swap(other)).map(|(turn, other)| hand.swap(turn, other)));
+    held.facts.push(format!("{} min", model.pieces[turn.piece].minutes));
     if let Some(booking) = hand.from {
         held.facts.push(model.days[booking.day].at(booking.time));
         let action = Action::new(&Command::StartAt(turn));
         held.entries.push(Entry { label: "Start time".into(), value: clock(booking.time.start), action });
-        held.buttons.push(button("Move to the tray", Command::Unplace(turn)));
-        held.targets.push(hand.tray());
+        held.targets.push(hand.tray(booking.day));
     }
     held.facts.extend(cast_in_words(model, turn.piece));
     Some(held)
@@ -39,28 +42,21 @@ struct Hand<'a> {
     turn: Turn,
     from: Option<Booking>,
     rest: Plan,
-    /// The change in cost from `plan` to `rest`.
-    lifting: Cost,
+    /// What each day costs and breaks as things stand.
+    days: Vec<(Cost, Vec<Breach>)>,
     axis: Axis,
 }
 
 impl<'a> Hand<'a> {
     fn new(model: &'a Rehearsals, plan: &'a Plan, turn: Turn) -> Self {
         let (from, rest) = (plan.booking(turn).copied(), model.lift(plan, turn));
-        let lifting = from.map(|from| model.day_cost(rest.on(from.day)) - model.day_cost(plan.on(from.day)));
-        Self {
-            model,
-            plan,
-            turn,
-            from,
-            rest,
-            lifting: lifting.unwrap_or_default(),
-            axis: Axis::of_all_days(model, plan),
-        }
+        let days = (0..model.days.len()).map(|day| (model.day_cost(plan.on(day)), model.day_breaches(plan.on(day))));
+        Self { model, plan, turn, from, rest, days: days.collect(), axis: Axis::of_all_days(model, plan) }
     }
 
-    fn tray(&self) -> Target {
-        let effect = change_in_words(self.lifting).map_or_else(String::new, |words| format!(", with {words}"));
+    fn tray(&self, day: usize) -> Target {
+        let change = change_in_words(self.model.day_cost(self.rest.on(day)) - self.days[day].0);
+        let effect = change.map_or_else(String::new, |words| format!(", with {words}"));
         Target {
             tone: Tone::Warn,
             label: "unplace".into(),
@@ -70,56 +66,82 @@ impl<'a> Hand<'a> {
         }
     }
 
-    /// A target for each point between the day's other pieces, reaching to the middle of the card on either side.
-    fn targets_on(&self, index: usize) -> Vec<Target> {
-        let (model, day) = (self.model, &self.model.days[index]);
-        let without = self.lifting - model.day_cost(self.rest.on(index));
-        let known = model.day_breaches(self.plan.on(index));
-        let mut targets = Vec::new();
-        for (slot, hours) in day.slots.iter().enumerate() {
-            let in_slot = |booking: &&Booking| day.slot_at(booking.time.start) == slot;
-            let mut row: Vec<Booking> = self.plan.on(index).iter().filter(in_slot).copied().collect();
-            let present = row.iter().position(|&booking| Some(booking) == self.from);
-            let whole = self.axis.span(index, row.iter().map(|booking| booking.time).fold(*hours, Window::joined));
-            present.map(|position| row.remove(position));
-            let middle = |booking: &Booking| {
-                let span = self.axis.span(index, booking.time);
-                span.start + span.length / 2.0
-            };
-            for position in 0..=row.len() {
-                let (previous, next) = (row[..position].last(), row.get(position));
-                let left = previous.map_or(whole.start, middle);
-                let right = next.map_or(whole.start + whole.length, middle).max(left);
-                let place = day.at(match (previous, next) {
-                    (_, Some(next)) => format!("before {}", &model.titles[next.piece]),
-                    (Some(previous), None) => format!("after {}", &model.titles[previous.piece]),
-                    (None, None) => hours.to_string(),
-                });
-                let effect = match self.from {
-                    Some(from) if present == Some(position) => self.stay(from),
-                    _ => self.drop_at(Place { day: index, slot, position }, without, &known),
-                };
-                let description = format!("{place}: {}", effect.description);
-                targets.push(Target { lane: Some(index), span: Span::new(left, right - left), description, ..effect });
-            }
+    fn can_swap(&self, other: &Booking) -> bool {
+        !other.pinned && other.piece != self.turn.piece
+    }
+
+    /// The middle of a card, which has no length if it cannot be swapped.
+    fn middle(&self, other: &Booking) -> Span {
+        let (card, edge) = (self.axis.span(other.day, other.time), if self.can_swap(other) { EDGE } else { 0.5 });
+        Span::new(card.start + card.length * edge, card.length * (1.0 - 2.0 * edge))
+    }
+
+    fn swap(&self, turn: Turn, other: &Booking) -> Target {
+        let (model, title) = (self.model, &self.model.titles[other.piece]);
+        let place = if self.from.is_some() { format!("swap with {title}") } else { format!("instead of {title}") };
+        let effect = self.effect(&model.swap(self.plan, self.turn, turn), other.day, &[self.turn.piece, other.piece]);
+        Target {
+            lane: Some(other.day),
+            span: self.middle(other),
+            label: format!("⇄ {}", effect.label),
+            description: format!("{}: {}", model.days[other.day].at(place), effect.description),
+            action: Action::new(&Command::Swap(self.turn, turn)),
+            ..effect
         }
-        targets
     }
 
-    fn stay(&self, from: Booking) -> Target {
-        let action = Action::new(&Command::Pin(self.turn, from.pinned));
-        Target { label: "here".into(), description: "where it is now".into(), action, ..Target::default() }
+    /// A target for each point between the slot's other pieces.
+    fn insertions(&self, index: usize, slot: usize) -> Vec<Target> {
+        let (model, day) = (self.model, &self.model.days[index]);
+        let in_slot = |booking: &&Booking| day.slot_at(booking.time.start) == slot;
+        let mut row: Vec<Booking> = self.plan.on(index).iter().filter(in_slot).copied().collect();
+        let whole = self.axis.span(index, row.iter().map(|booking| booking.time).fold(day.slots[slot], Window::joined));
+        let present = row.iter().position(|&booking| Some(booking) == self.from);
+        let pinned = present.map(|position| row.remove(position)).or(self.from).is_some_and(|from| from.pinned);
+        let end = |span: Span| span.start + span.length;
+        let target = |position: usize| {
+            let (previous, next) = (row[..position].last(), row.get(position));
+            let left = previous.map_or(whole.start, |previous| end(self.middle(previous)));
+            let right = next.map_or(end(whole), |next| self.middle(next).start).max(left);
+            let words = day.at(match (previous, next) {
+                (_, Some(next)) => format!("before {}", &model.titles[next.piece]),
+                (Some(previous), None) => format!("after {}", &model.titles[previous.piece]),
+                (None, None) => day.slots[slot].to_string(),
+            });
+            let place = Place { day: index, slot, position };
+            let (effect, command) = if present == Some(position) {
+                let stays = Target { label: "here".into(), description: "where it is now".into(), ..Target::default() };
+                (stays, Command::Pin(self.turn, pinned))
+            } else {
+                let after = model.insert(&self.rest, self.turn.piece, pinned, place);
+                (self.effect(&after, index, &[self.turn.piece]), Command::Move(self.turn, place))
+            };
+            Target {
+                lane: Some(index),
+                span: Span::new(left, right - left),
+                description: format!("{words}: {}", effect.description),
+                action: Action::new(&command),
+                ..effect
+            }
+        };
+        (0..=row.len()).map(target).collect()
     }
 
-    /// `without` is the change in cost but for the day's new bookings; `known` is what the day breaks already.
-    fn drop_at(&self, place: Place, without: Cost, known: &[Breach]) -> Target {
+    /// The tone and words for a plan that moves these pieces, and differs only on that day and the held piece's own.
+    fn effect(&self, after: &Plan, day: usize, moved: &[usize]) -> Target {
         let model = self.model;
-        let pinned = self.from.is_some_and(|from| from.pinned);
-        let bookings = model.insert(self.rest.on(place.day), self.turn.piece, pinned, place);
-        let change = without + model.day_cost(&bookings);
-        let mut breaches = model.day_breaches(&bookings);
-        breaches.retain(|breach| self.is_about_held(breach) || !known.contains(breach));
-        breaches.extend(self.rules_broken(place.day, bookings).into_iter().map(Breach::Rule));
+        let (mut change, mut breaches) = (Cost::default(), Vec::new());
+        for day in [day].into_iter().chain(self.from.map(|from| from.day).filter(|&from| from != day)) {
+            let (cost, known) = &self.days[day];
+            change = change + model.day_cost(after.on(day)) - *cost;
+            let is_news = |breach: &Breach| match breach {
+                Breach::Away { piece, .. } | Breach::OutsideSlots { piece, .. } if moved.contains(piece) => true,
+                _ => !known.contains(breach),
+            };
+            breaches.extend(model.day_breaches(after.on(day)).into_iter().filter(is_news));
+        }
+        let rules = model.rules.iter().filter(|rule| moved.iter().any(|&piece| rule.names(piece)));
+        breaches.extend(rules.filter(|rule| model.is_broken(after, rule)).map(|&rule| Breach::Rule(rule)));
         let words = change_in_words(change).unwrap_or_else(|| "no change in trips or waiting".into());
         let (tone, label, description) = match breaches.first() {
             Some(breach) => {
@@ -128,21 +150,7 @@ impl<'a> Hand<'a> {
             }
             None => (self.tone(change), change_label(change), words),
         };
-        Target { tone, label, description, action: Action::new(&Command::Move(self.turn, place)), ..Target::default() }
-    }
-
-    fn is_about_held(&self, breach: &Breach) -> bool {
-        matches!(*breach, Breach::Away { piece, .. } | Breach::OutsideSlots { piece, .. } if piece == self.turn.piece)
-    }
-
-    fn rules_broken(&self, day: usize, bookings: Vec<Booking>) -> Vec<Rule> {
-        let mut rules: Vec<Rule> =
-            self.model.rules.iter().copied().filter(|rule| rule.names(self.turn.piece)).collect();
-        if !rules.is_empty() {
-            let after = self.rest.with_day(day, bookings);
-            rules.retain(|rule| self.model.is_broken(&after, rule));
-        }
-        rules
+        Target { tone, label, description, ..Target::default() }
     }
 
     fn tone(&self, change: Cost) -> Tone {

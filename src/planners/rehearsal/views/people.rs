@@ -101,7 +101,7 @@ impl Chart<'_> {
         let note = match visit {
             None => "Not called".into(),
             Some(visit) if visit.waiting() == 0 => visit.stay.to_string(),
-            Some(visit) => format!("{}, waits {} min", visit.stay, visit.waiting()),
+            Some(visit) => format!("Waits {} min", visit.waiting()),
         };
         Lane { label: name.into(), note, zones, ..Lane::default() }
     }
