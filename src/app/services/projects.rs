@@ -14,7 +14,7 @@ use super::{autosave, desk};
 use crate::state::{App, Attachment, Dialog, Notice, Pane, Remedy};
 use crate::{board, dom};
 
-const EXAMPLE_SECONDS: u32 = 2;
+const EXAMPLE_SECONDS: f64 = 1.5;
 /// The reader has its own, lower limits. This only keeps a stray video out of memory.
 const LARGEST_FILE: f64 = 200e6;
 

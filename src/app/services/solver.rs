@@ -29,7 +29,7 @@ pub struct Solver {
 /// What is not set takes its default.
 #[derive(Clone, Default)]
 pub struct Options {
-    pub seconds: Option<u32>,
+    pub seconds: Option<f64>,
     pub method: String,
     pub seed: Option<u64>,
     pub iterations: Option<u64>,
@@ -66,8 +66,8 @@ pub fn start(app: App, options: Options) {
     solver.trace.set(Vec::new());
     autosave::keep_version(app);
 
-    let seconds = options.seconds.or(untrack(|| app.planner()).map(|info| info.seconds)).unwrap_or(10);
-    let limit = options.iterations.map_or(Limit::Time(Duration::from_secs(seconds.into())), Limit::Iterations);
+    let seconds = options.seconds.or(untrack(|| app.planner()).map(|info| info.seconds.into())).unwrap_or(10.0);
+    let limit = options.iterations.map_or(Limit::Time(Duration::from_secs_f64(seconds)), Limit::Iterations);
     let seed = options.seed.unwrap_or_else(|| (js_sys::Math::random() * 1e9) as u64);
     spawn_local(async move {
         let begun = begun.await;

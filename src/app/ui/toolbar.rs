@@ -57,7 +57,7 @@ fn save_status(app: App) -> impl IntoView {
 
 fn time_choice(app: App) -> impl IntoView {
     let usual = untrack(|| app.planner()).map_or(10, |info| info.seconds);
-    let chosen = Memo::new(move |_| app.solver.options.with(|options| options.seconds.unwrap_or(usual)));
+    let chosen = Memo::new(move |_| app.solver.options.with(|options| options.seconds.unwrap_or(usual.into())));
     let label = |seconds: u32| if seconds < 60 { format!("{seconds} s") } else { format!("{} min", seconds / 60) };
     let offered: std::collections::BTreeSet<u32> = SECONDS.into_iter().chain([usual]).collect();
     move || {

@@ -1,0 +1,2 @@
+// The module that the build generates.
+export default function start(): Promise<unknown>;
