@@ -36,16 +36,17 @@ has_wasm_target() { compgen -G "$("$1" --print sysroot)/lib/rustlib/$wasm/lib/li
 
 # Where rustup cannot fetch the target, Debian's compiler comes with the source to build it from.
 build_wasm_standard_library() {
-  [ -e "$(/usr/bin/rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library" ] && has wasm-ld-22 ||
+  if ! has wasm-ld-22 || [ ! -e "$(/usr/bin/rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library" ]; then
     install_packages rustc-web cargo-web rust-web-src rust-web-clippy lld-22
+  fi
   has_wasm_target /usr/bin/rustc && return
   say "Building the standard library for WebAssembly"
   local work library
   work=$(mktemp -d)
   library=$(/usr/bin/rustc --print sysroot)/lib/rustlib/$wasm/lib
   (
-    cd "$work" && export PATH=/usr/bin:$PATH && cargo init --quiet --lib --vcs none --name empty &&
-      RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    cd "$work" && cargo init --quiet --lib --vcs none --name empty &&
+      env PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
         cargo build --quiet --release -Zbuild-std=std,panic_abort --target $wasm --target-dir target
   )
   rm "$work/target/$wasm/release/deps/"libempty-*
@@ -65,14 +66,14 @@ need_wasm_target() {
 }
 
 # Runs a cargo command for the browser, with whichever compiler has the target.
-wasm_cargo() (
-  if ! has_wasm_target rustc; then
-    export PATH=$cache/debian:$PATH CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
-  fi
+wasm_cargo() {
+  local tool=cargo environment=(env)
+  has_wasm_target rustc ||
+    environment+=("PATH=$cache/debian:$PATH" CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22)
   # Called directly, because cargo prefers rustup's clippy to the one on PATH.
-  [ "$1" = clippy ] && tool=cargo-clippy || tool=cargo
-  "$tool" "$1" --locked --features browser --target $wasm --target-dir target/browser "${@:2}"
-)
+  [ "$1" != clippy ] || tool=cargo-clippy
+  "${environment[@]}" "$tool" "$1" --locked --features browser --target $wasm --target-dir target/browser "${@:2}"
+}
 
 # The tool must be the very version of the crate that it binds.
 need_wasm_bindgen() {

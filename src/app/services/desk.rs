@@ -69,6 +69,7 @@ pub fn change(app: App, request: Request) -> impl Future<Output = Option<Reply>>
     solver::stop(app);
     board::put_down(app);
     set_if_changed(app.pointed_at, Vec::new());
+    set_if_changed(app.solver.trace, Vec::new());
     if app.notice.with_untracked(|notice| notice.as_ref().is_some_and(|notice| notice.remedy == Remedy::None)) {
         app.notice.set(None);
     }

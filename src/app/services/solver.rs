@@ -63,7 +63,6 @@ pub fn start(app: App, options: Options) {
     solver.pool.set_value(Pool { number, started: Date::now(), searching: workers, ..Pool::default() });
     solver.running.set(true);
     solver.share.set(0.0);
-    solver.trace.set(Vec::new());
     autosave::keep_version(app);
 
     let seconds = options.seconds.or(untrack(|| app.planner()).map(|info| info.seconds.into())).unwrap_or(10.0);

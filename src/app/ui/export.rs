@@ -44,7 +44,7 @@ pub fn export(app: App) -> AnyView {
                 {file("timeloom", "Project", "Everything, for a colleague to carry on with, or to keep.")}
                 {file("xlsx", "Workbook", "Every table. Edit it in a spreadsheet and bring it back.")}
                 {has_events.then(|| file("html", "Page to share", "One read-only file. Each person picks their name."))}
-                {has_events.then(|| file("csv", "Schedule as CSV", "The plan as one plain table."))}
+                {has_events.then(|| file("csv", "Schedule", "The plan as one plain CSV table."))}
                 {has_dates.then(|| file("ics", "Calendar for everyone", "Every event, for any calendar app."))}
                 {solutions.iter().map(|extension| file(extension, "Solution", "In the benchmark’s own format.")).collect_view()}
             </div>

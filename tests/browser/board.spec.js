@@ -1,0 +1,74 @@
+// Every way to move a card.
+
+import { CONCERT, PLANNERS } from "./samples.js";
+import { expect, test } from "./support.js";
+
+test("a drag says what it will do, does it, and can be undone", async ({ app }) => {
+  await app.open(CONCERT);
+  await app.expectMeasure("waiting", 20);
+  expect(await app.drag(app.card("Solo"), app.target(/Wed 3 Mar/))).toContain("20 min less waiting");
+  await app.expectMeasure("waiting", 0);
+  await app.button("Undo").click();
+  await app.expectMeasure("waiting", 20);
+  await app.button("Redo").click();
+  await app.expectMeasure("waiting", 0);
+});
+
+test("a card goes to the tray and comes back", async ({ app, page }) => {
+  await app.open(CONCERT);
+  await app.drag(app.card("Solo"), page.locator(".tray .target"));
+  await app.expectMeasure("violations", 1);
+  await app.drag(page.locator(".tray .card"), app.target(/Wed 3 Mar/));
+  await app.expectMeasure("violations", 0);
+});
+
+test("the keyboard moves and pins a card, and solving keeps the pin", async ({ app, page }) => {
+  await app.open(CONCERT);
+  await app.card("Finale").locator(".grip").press("Enter");
+  await expect(page.locator(".target").first()).toBeVisible();
+  await page.keyboard.press("ArrowDown");
+  await expect(page.locator(".held-panel .effect")).toContainText("1 more trip");
+  await page.keyboard.press("Enter");
+  await app.expectMeasure("trips", 3);
+  await expect(app.card("Finale").locator(".grip")).toBeFocused();
+  await page.keyboard.press("p");
+  await expect(app.card("Finale")).toHaveClass(/pinned/);
+  await app.solve();
+  await app.expectMeasure("trips", 2);
+  await expect(page.getByRole("group", { name: /^Wed 3 Mar/ }).locator(".card.pinned")).toContainText("Finale");
+});
+
+for (const planner of PLANNERS) {
+  test(`${planner}: a card can be moved from the keyboard`, async ({ app, page }) => {
+    await app.example(planner);
+    const cards = () => page.locator(".card").evaluateAll((all) => all.map((card) => card.outerHTML.match(/aria-label="[^"]*"/)[0]));
+    const before = await cards();
+    await page.locator(".board .grip").first().press("Enter");
+    await expect(page.locator(".target").first()).toBeAttached();
+    for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+    await expect.poll(cards).not.toEqual(before);
+  });
+}
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
+
+  test("tap, then tap", async ({ app }) => {
+    await app.open(CONCERT);
+    await app.card("Solo").tap();
+    await app.target(/Wed 3 Mar/).tap();
+    await app.expectMeasure("waiting", 0);
+  });
+
+  test("a finger drags", async ({ app, page, context }) => {
+    await app.open(CONCERT);
+    const { x, y, width, height } = await app.card("Solo").boundingBox();
+    const below = await page.locator("[data-lane='1']").boundingBox();
+    const device = await context.newCDPSession(page);
+    const touch = (type, ...touchPoints) => device.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", { x: x + width / 2, y: y + height / 2 });
+    for (const down of [y + height, below.y + 20]) await touch("touchMove", { x: x + width / 2, y: down });
+    await touch("touchEnd");
+    await app.expectMeasure("waiting", 0);
+  });
+});

@@ -1,0 +1,107 @@
+// Getting data in, and plans out.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { CONCERT, PLANNERS, largeChart } from "./samples.js";
+import { App, expect, test } from "./support.js";
+
+const paste = (locator, text) =>
+  locator.evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+test("a blank project is filled by pasting and typing", async ({ app, page }) => {
+  await app.button("Blank project: Rehearsals").click();
+  await paste(page.getByLabel("Piece, row 2"), "Work\tMins\tAnn\tBo\nOverture\t30\tx\t\nSolo\t20\t\tx\n");
+  await app.button("Import").click();
+  await expect(page.getByLabel("Piece, row 3")).toHaveValue("Solo");
+  await page.getByLabel("Piece, row 4").fill("Finale");
+  await page.getByLabel("Minutes, row 4").fill("soon");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".fault")).toContainText('Table "pieces", row 4, column "Minutes"');
+  await page.getByLabel("Minutes, row 4").fill("25");
+  await page.getByLabel("New person").fill("Cy");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("Cy, row 4").click();
+  await app.button("Solve").click();
+  await expect(page.getByText("Best possible plan")).toBeVisible();
+  await app.expectMeasure("trips", 3);
+});
+
+test("dropped files open, and a bad one names its cell and changes nothing", async ({ app, page }) => {
+  await page.locator(".drop-zone").evaluate((zone, files) => {
+    const dataTransfer = new DataTransfer();
+    Object.entries(files).forEach(([name, text]) => dataTransfer.items.add(new File([text], name)));
+    zone.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, CONCERT);
+  await app.button("Import").click();
+  await app.expectMeasure("waiting", 20);
+  await app.choose({ "pieces.csv": CONCERT["pieces.csv"].replace("20", "long") });
+  await expect(page.getByRole("alert")).toContainText('Table "pieces", row 3, column "Minutes"');
+  await app.expectMeasure("waiting", 20);
+});
+
+test("the preview asks when bare lists can be read two ways", async ({ app, page }) => {
+  await app.choose({ "lists.csv": "Overture,Solo,Finale\nAnn,Bo,Ann\nBo,Cy,Cy\nCy,,\n" });
+  await expect(app.button("Import")).toBeDisabled();
+  await page.locator("select:has([value=names-under-pieces])").selectOption("names-under-pieces");
+  await app.button("Import").click();
+  await expect(page.locator(".tray .card")).toHaveText([/Overture/, /Solo/, /Finale/]);
+});
+
+test("the board follows a search, and Stop keeps its best plan", async ({ app, page }) => {
+  await app.open(largeChart());
+  await page.getByLabel("Time to search").selectOption("1800");
+  await app.button("Solve").click();
+  await expect(page.locator(".plot").first()).toBeVisible();
+  await app.button("Stop").click();
+  await app.settled();
+  await app.expectMeasure("violations", 0);
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
+for (const planner of PLANNERS) {
+  test(`${planner}: a seed gives the same plan in the page and on the command line`, async ({ app, page }, { outputDir }) => {
+    await (planner === "Rehearsals" ? app.open(largeChart()) : app.example(planner));
+    await app.button("Settings").click();
+    await app.button("Clear the plan and its pins").click();
+    const [project, plan] = ["timeloom", "csv"].map((extension) => `${outputDir}.${extension}`);
+    writeFileSync(project, (await app.download(/timeloom/)).bytes);
+    await app.solve(200_000, 5);
+    const flags = ["--iterations", "200000", "--seed", "5", "--json", "-o", plan];
+    const native = JSON.parse(execFileSync("cargo", ["run", "--quiet", "--", "solve", project, ...flags], { stdio: "pipe" }));
+    expect((await app.download(/\.csv/)).bytes.toString()).toBe(readFileSync(plan, "utf8"));
+    for (const [name, value] of Object.entries(native.cost)) await app.expectMeasure(name, value);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+}
+
+test("names stay text in the page, in print and in every export", async ({ app, page, browser, site }, { outputDir }) => {
+  const risky = (text) => text.replace("Overture", "=1+1").replace("Solo", "<b>x</b>").replace("Bo", "<i>Bo</i>");
+  await app.open(Object.fromEntries(Object.entries(CONCERT).map(([name, text]) => [name, risky(text)])));
+  expect((await app.download(/\.csv/)).bytes.toString()).not.toMatch(/,"?=1\+1/);
+  expect((await app.download(/\.ics/)).bytes.toString()).toContain("SUMMARY:<b>x</b>");
+
+  const colleague = new App(await browser.newPage());
+  for (const format of [/timeloom/, /xlsx/]) {
+    const { name, bytes } = await app.download(format);
+    await colleague.page.goto(site.url);
+    await (name.endsWith("xlsx") ? colleague.open({ [name]: bytes }) : colleague.choose({ [name]: bytes }));
+    await expect(colleague.page.locator(".board .card b")).toHaveText(["=1+1", "<b>x</b>", "Finale"]);
+  }
+  writeFileSync(`${outputDir}.html`, (await app.download(/html/)).bytes);
+  await colleague.page.goto(pathToFileURL(`${outputDir}.html`).href);
+  await colleague.page.getByRole("button", { name: "<i>Bo</i>" }).click();
+  await expect(colleague.page.getByText("<b>x</b>")).toBeVisible();
+  await expect(colleague.page.getByText("Finale")).toBeHidden();
+  await colleague.page.close();
+
+  await app.button("Export").click();
+  await app.button("Call sheets").click();
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".page").last()).toContainText("<b>x</b>");
+  await expect(page.locator(".toolbar")).toBeHidden();
+});
