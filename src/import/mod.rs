@@ -1,8 +1,33 @@
 //! From files as people keep them to a planner's clean tables.
+//!
+//! Each sheet is matched to a table (`recognise`) and then read: by its columns (`columns`, `plain`), or by the reader
+//! of a table that people lay out in many ways (`chart`, `conflicts`, `enrolments`). Whatever is assumed on the way
+//! becomes a notice, and a question that the user can answer otherwise.
+
+mod chart;
+mod columns;
+mod conflicts;
+mod dates;
+mod enrolments;
+mod marks;
+mod names;
+mod plain;
+mod reading;
+mod recognise;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+
+use reading::Reading;
+use recognise::{Sheet, Target};
+use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
 use crate::planners::{KINDS, Kind, Questions};
-use crate::sheets::{File, Role, Table, Tables};
+use crate::sheets::decode::{self, Allowance};
+use crate::sheets::{File, Grid, Role, Tables};
+use crate::words;
 
 /// What was understood.
 pub struct Import {
@@ -14,23 +39,89 @@ pub struct Import {
 
 /// Reads files, beside the open project if there is one. A question that must be answered first gives an error.
 pub fn read(files: &[File], base: Option<(&'static Kind, &Tables)>, questions: &mut Questions) -> Result<Import> {
+    Allowance::default().unpack(files.iter().map(|file| file.bytes.len() as u64).sum())?;
     for kind in KINDS {
         if let Some(tables) = (kind.read_format)(files, questions) {
             return Ok(Import { kind, tables: tables?, extends_base: false });
         }
     }
-    let tables: Tables = files.iter().map(|file| Table::from_csv(file.stem(), &file.text())).collect();
-    let whole = |kind: &&Kind| {
-        kind.info.tables.iter().all(|spec| spec.role != Role::Required || tables.get(spec.name).is_some())
-    };
-    match (KINDS.iter().find(whole), base) {
-        (Some(kind), _) => Ok(Import { kind, tables, extends_base: false }),
-        (None, Some((kind, _))) => Ok(Import { kind, tables, extends_base: true }),
-        (None, None) => Err(Error::new("No planner's tables were found", "Start from a template")),
+    let grids = decode_all(files, &mut questions.notices)?;
+    let sheets = recognise::sheets(&grids);
+    let kind = recognise::planner(&sheets, base.map(|(kind, _)| kind), questions)?;
+    let base = base.filter(|(base, _)| base.info.id == kind.info.id).map(|(_, tables)| tables);
+    let targets = recognise::targets(&sheets, kind, base.is_some(), questions);
+
+    let required = || kind.info.tables.iter().filter(|spec| spec.role == Role::Required);
+    let missing = required().find(|spec| !targets.iter().flatten().any(|target| target.name == spec.name));
+    if let Some(missing) = missing.filter(|_| base.is_none() || targets.iter().all(Option::is_none)) {
+        let found: Vec<&str> = targets.iter().flatten().map(|target| target.name.as_str()).collect();
+        let found = if found.is_empty() { String::new() } else { format!(", only {}", words::listed(found, 5)) };
+        let columns = missing.columns.iter().filter(|column| column.required).map(|column| column.name);
+        return Err(Error::new(
+            format!("There is no \"{}\" table{found}", missing.name),
+            format!("Open it with the others; it has the headings {}", words::listed(columns, 9)),
+        ));
     }
+
+    let mut reading = Reading::new(kind, base.filter(|_| missing.is_some()), questions);
+    read_sheets(&sheets, &targets, &mut reading)?;
+    names::review(&mut reading);
+    Ok(Import { kind, tables: reading.tables, extends_base: missing.is_some() })
 }
 
 /// Cells copied from a spreadsheet, as rows.
 pub fn pasted_cells(text: &str) -> Vec<Vec<String>> {
-    text.lines().map(|line| line.split('\t').map(Into::into).collect()).collect()
+    decode::pasted(text)
+}
+
+fn decode_all(files: &[File], notices: &mut Vec<String>) -> Result<Vec<Grid>> {
+    let (mut grids, mut allowance, mut others) = (Vec::new(), Allowance::default(), Vec::new());
+    for file in files {
+        match decode::grids(file, &mut allowance, notices)? {
+            Some(more) if !more.is_empty() => grids.extend(more),
+            _ => others.push(format!("\"{}\"", file.name)),
+        }
+    }
+    if grids.is_empty() {
+        return Err(Error::new(
+            format!(
+                "There is no table in {}",
+                if others.is_empty() { "no files".into() } else { words::listed(others, 3) }
+            ),
+            "Open a spreadsheet with rows in it: .xlsx, .xls, .ods, .csv or .tsv",
+        ));
+    }
+    if !others.is_empty() {
+        notices.push(format!("Passed over, as holding no table: {}.", words::listed(others, 5)));
+    }
+    let mut seen = FxHashSet::default();
+    grids.retain(|grid| grid.name != crate::export::HELP_SHEET);
+    for index in (0..grids.len()).rev() {
+        // The same sheet twice, as in a workbook beside its own CSV files.
+        if !seen.insert(grids[index].name.clone())
+            && grids[index + 1..].iter().any(|other| other.rows == grids[index].rows)
+        {
+            grids.remove(index);
+        }
+    }
+    Ok(grids)
+}
+
+fn read_sheets(sheets: &[Sheet], targets: &[Option<Target>], reading: &mut Reading) -> Result<()> {
+    let mut chosen: Vec<(&Sheet, &Target)> =
+        sheets.iter().zip(targets).filter_map(|(sheet, target)| Some((sheet, target.as_ref()?))).collect();
+    // Conflicts are spelled out over the days and the people, and a plan's dates follow the order of the days'.
+    chosen.sort_by_key(|(_, target)| (target.name == conflicts::TABLE, target.spec.role == Role::Plan));
+    let (charts, others): (Vec<_>, Vec<_>) = chosen.into_iter().partition(|(_, target)| target.name == chart::TABLE);
+    chart::read(&charts, sheets, reading)?;
+    for (sheet, target) in others {
+        reading.turn_to(sheet, target);
+        let table = match target.name.as_str() {
+            conflicts::TABLE => conflicts::read(sheet, target, reading)?,
+            enrolments::TABLE => enrolments::read(sheet, target, reading)?,
+            _ => plain::read(sheet, target, reading)?,
+        };
+        reading.add(table)?;
+    }
+    Ok(())
 }

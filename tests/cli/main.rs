@@ -3,4 +3,5 @@
 //! Tests marked `#[ignore]` need the benchmark data and the independent scorer: `TIMELOOM_SHARED` names their folder.
 
 mod commands;
+mod files;
 mod support;

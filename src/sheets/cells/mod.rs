@@ -64,11 +64,13 @@ pub fn whole(text: &str, range: RangeInclusive<u32>) -> Result<u32> {
 }
 
 pub fn yes_or_no(text: &str) -> Result<bool> {
-    match text::trim(text).to_lowercase() {
-        word if among(&word, YES) => Ok(true),
-        word if among(&word, NO) => Ok(false),
-        _ => Err(Error::new(format!("\"{}\" is neither yes nor no", excerpt(text)), "Write yes or no")),
-    }
+    ticked(&text::trim(text).to_lowercase())
+        .ok_or_else(|| Error::new(format!("\"{}\" is neither yes nor no", excerpt(text)), "Write yes or no"))
+}
+
+/// Whether a word in lower case says yes or no, if it says either.
+pub fn ticked(word: &str) -> Option<bool> {
+    if among(word, YES) { Some(true) } else { among(word, NO).then_some(false) }
 }
 
 /// The place of a word among those allowed, in any letter case and with any punctuation.

@@ -65,19 +65,23 @@ fn next_field(text: &str, separator: u8) -> (Cow<'_, str>, Quotes, &str) {
     (bare.into(), if bare.trim() == "\"" { Quotes::None } else { Quotes::Unclosed }, after_bare)
 }
 
+/// A quote beside another separator belongs to fields that this one has run together.
+fn is_cut(field: &str) -> bool {
+    field.as_bytes().windows(2).any(|pair| pair.contains(&b'"') && pair.iter().any(|byte| SEPARATORS.contains(byte)))
+}
+
 /// The separator that splits the most rows, the most evenly, without cutting through quotes.
 fn separator(text: &str) -> u8 {
     let fit = |separator: u8| {
         let (mut widths, mut cut_quotes) = (vec![0; ROWS_SAMPLED as usize], 0);
         for field in fields(text, separator).take_while(|field| field.row < ROWS_SAMPLED).take(200_000) {
             widths[field.row as usize] = field.column;
-            let cell = field.text.trim();
-            cut_quotes += usize::from(field.quotes != Quotes::Around && (cell.starts_with('"') || cell.ends_with('"')));
+            cut_quotes += usize::from(field.quotes != Quotes::Around && is_cut(&field.text));
         }
         widths.retain(|&width| width > 0);
         widths.sort_unstable();
         let even = widths.chunk_by(u32::eq).map(<[u32]>::len).max().unwrap_or(0);
-        (2 * widths.len() + even).saturating_sub(cut_quotes)
+        (2 * widths.len() + even).saturating_sub(3 * cut_quotes)
     };
     let best = SEPARATORS.into_iter().rev().map(|separator| (fit(separator), separator)).max_by_key(|&(fit, _)| fit);
     best.filter(|&(fit, _)| fit > 0).map_or(b',', |(_, separator)| separator)
