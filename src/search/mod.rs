@@ -4,11 +4,13 @@
 //! steer such a run, depend on the width of `usize`, or call the platform's `exp` and `ln` (use `libm`).
 
 mod anneal;
+mod deluge;
 mod rng;
 mod run;
 mod tabu;
 
 pub use anneal::{Cooling, Neighbourhood, anneal};
+pub use deluge::{Neighbourhoods, deluge};
 pub use rng::Rng;
 pub use run::{Host, Limit, Phase, Run};
 pub use tabu::{Reaction, Tabu, fingerprint};

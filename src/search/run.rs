@@ -128,6 +128,12 @@ impl Phase {
     pub fn progress<Plan>(&self, run: &Run<Plan>) -> Option<f64> {
         (run.progress < self.end).then(|| (run.progress - self.start) / (self.end - self.start))
     }
+
+    /// The next `share` of what is left of this phase.
+    pub fn rest<Plan>(&self, run: &Run<Plan>, share: f64) -> Self {
+        let end = if share < 1.0 { run.progress + (self.end - run.progress) * share } else { self.end };
+        Self { start: run.progress, end }
+    }
 }
 
 #[cfg(test)]

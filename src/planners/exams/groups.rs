@@ -1,10 +1,10 @@
 //! Exams that must share a period, taken as one, and the periods that are open to each such group.
 
-use super::model::{Model, Relation, lowest_joined};
+use super::model::{Link, Model, Overlap, Relation, lowest_joined};
 
 pub struct Groups {
     /// By exam.
-    pub group_of: Vec<usize>,
+    pub group_of: Vec<Option<usize>>,
     pub members: Vec<Vec<usize>>,
 }
 
@@ -12,31 +12,43 @@ impl Groups {
     pub fn new(model: &Model) -> Self {
         let ties = model.links.iter().filter(|link| link.relation == Relation::SamePeriod);
         let lowest = lowest_joined(model.exams.len(), ties.map(|link| (link.exam, link.other)));
-        let mut groups = Self { group_of: Vec::new(), members: Vec::new() };
-        for (exam, &first) in lowest.iter().enumerate() {
-            let group = if first == exam { groups.members.len() } else { groups.group_of[first] };
-            groups.members.resize_with(groups.members.len().max(group + 1), Vec::new);
-            groups.members[group].push(exam);
-            groups.group_of.push(group);
+        let mut members = vec![Vec::new(); model.exams.len()];
+        lowest.into_iter().enumerate().for_each(|(exam, first)| members[first].push(exam));
+        members.retain(|exams| !exams.is_empty());
+        Self::of(model, members)
+    }
+
+    /// Exams that are in none of these groups are left out of every answer.
+    pub fn of(model: &Model, members: Vec<Vec<usize>>) -> Self {
+        let mut group_of = vec![None; model.exams.len()];
+        for (group, exams) in members.iter().enumerate() {
+            exams.iter().for_each(|&exam| group_of[exam] = Some(group));
         }
-        groups
+        Self { group_of, members }
+    }
+
+    fn linked(&self, link: &Link) -> Option<(usize, usize)> {
+        self.group_of[link.exam].zip(self.group_of[link.other])
     }
 
     /// Each pair of groups of which the first must come before the second.
     pub fn orders(&self, model: &Model) -> Vec<(usize, usize)> {
-        let orders = model.links.iter().filter(|link| link.relation == Relation::Before);
-        orders.map(|link| (self.group_of[link.exam], self.group_of[link.other])).collect()
+        model
+            .links
+            .iter()
+            .filter(|link| link.relation == Relation::Before)
+            .filter_map(|link| self.linked(link))
+            .collect()
     }
 
     /// For each group, the other groups that may not share its period, ascending, and the students in common.
     pub fn rivals(&self, model: &Model) -> Vec<Vec<(u32, u32)>> {
-        let mut rivals = vec![Vec::new(); self.members.len()];
-        for (exam, details) in model.exams.iter().enumerate() {
-            let of_groups = details.overlaps.iter().map(|o| (self.group_of[o.exam as usize] as u32, o.students));
-            rivals[self.group_of[exam]].extend(of_groups);
-        }
-        for link in model.links.iter().filter(|link| link.relation != Relation::SamePeriod) {
-            let (group, other) = (self.group_of[link.exam], self.group_of[link.other]);
+        let rival = |overlap: &Overlap| Some((self.group_of[overlap.exam as usize]? as u32, overlap.students));
+        let overlaps =
+            |exams: &Vec<usize>| exams.iter().flat_map(|&exam| &model.exams[exam].overlaps).filter_map(rival).collect();
+        let mut rivals: Vec<Vec<(u32, u32)>> = self.members.iter().map(overlaps).collect();
+        let apart = model.links.iter().filter(|link| link.relation != Relation::SamePeriod);
+        for (group, other) in apart.filter_map(|link| self.linked(link)) {
             rivals[group].push((other as u32, 0));
             rivals[other].push((group as u32, 0));
         }

@@ -131,6 +131,14 @@ impl Exam {
 }
 
 impl Model {
+    pub fn has_rooms(&self) -> bool {
+        !self.rooms.is_empty()
+    }
+
+    pub fn has_distances(&self) -> bool {
+        !self.distances.is_empty()
+    }
+
     pub fn distance(&self, room: usize, other: usize) -> u32 {
         self.distances.get(room * self.rooms.len() + other).copied().unwrap_or(0)
     }

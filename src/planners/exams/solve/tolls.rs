@@ -1,0 +1,128 @@
+//! The price of a clash.
+//!
+//! With clashes forbidden, a large exam can hardly move: every period holds some small exam with one of its students.
+//! So the search lets it barge in at a toll, and the small ones make way. The toll of a pair that is found clashing
+//! rises and then fades again, until in the end it only rises and the last clashes are squeezed out.
+
+use super::state::{FORBIDDING, State, UNPLACED};
+
+/// Keeps the tolls of all a group's rivals within an `i32`.
+const HIGHEST_TOLL: f32 = 200_000.0;
+/// A unit of toll is the dearest pair of periods over this.
+const UNITS_PER_PAIR: f32 = 16.0;
+
+/// Two rivals, and the place of each among the other's rivals.
+#[derive(Clone, Copy)]
+struct Pair {
+    sides: [(u32, u32); 2],
+}
+
+pub struct Tolls {
+    /// The pairs whose toll is above the usual, and by how much.
+    surcharges: Vec<(Pair, f32)>,
+    usual_price: f32,
+    next_review: u64,
+    /// The number of clashes when the squeeze began.
+    free_clashes: f64,
+}
+
+fn usual_toll(students: f32) -> i32 {
+    (1.25f32 * UNITS_PER_PAIR + 1.9f32 * UNITS_PER_PAIR * students).min(HIGHEST_TOLL / 2.0) as i32
+}
+
+impl State<'_> {
+    fn pair(&self, group: usize, place: usize) -> Pair {
+        let other = self.layout.rivals[group][place].0;
+        let back = self.layout.rivals[other as usize].partition_point(|&(rival, _)| (rival as usize) < group);
+        Pair { sides: [(group as u32, place as u32), (other, back as u32)] }
+    }
+
+    fn clashes(&self, pair: Pair) -> bool {
+        self.period(pair.sides[0].0 as usize) == self.period(pair.sides[1].0 as usize)
+    }
+
+    /// Changes what one group's presence costs one of its rivals. Returns by how much.
+    fn set_toll(&mut self, group: usize, place: usize, surcharge: i32) -> i32 {
+        let period = self.period(group);
+        let rival = &mut self.rivals[group][place];
+        let rise = usual_toll(rival.students) + surcharge - rival.toll;
+        rival.toll += rise;
+        if period != UNPLACED {
+            self.tolls_in[rival.row as usize + period] += rise;
+        }
+        rise
+    }
+
+    /// Takes out groups, the smallest first, until none clashes.
+    pub fn forbid_clashes(&mut self) {
+        for group in (0..self.layout.groups()).rev() {
+            if self.period(group) != UNPLACED && self.cell(group, self.period(group)).tolls > 0 {
+                self.unplace(group);
+            }
+        }
+        self.toll_price = FORBIDDING;
+    }
+}
+
+impl Tolls {
+    /// Allows clashes at the usual tolls, in a timetable that has none.
+    pub fn open(state: &mut State) -> Self {
+        for group in 0..state.layout.groups() {
+            (0..state.rivals[group].len()).for_each(|place| _ = state.set_toll(group, place, 0));
+        }
+        state.toll_price = state.layout.guide.costs().fold(1.0, f32::max) / UNITS_PER_PAIR;
+        Self { surcharges: Vec::new(), usual_price: state.toll_price, next_review: 0, free_clashes: 0.0 }
+    }
+
+    /// Adjusts the tolls to the clashes that there are, if enough moves have been tried since it last did.
+    pub fn review(&mut self, state: &mut State, moves: u64, progress: f64, temperature: f32) {
+        if moves < self.next_review {
+            return;
+        }
+        self.next_review = moves + 20.0f32 as u64 * state.layout.groups() as u64;
+        let fading = if progress < 0.7f32.into() { 1.0 - 0.02f32 } else { 1.0 };
+        let rise = 2.0f32 * (temperature / self.usual_price + 5.0f32);
+        let clashes = self.surcharge(state, rise, fading) as f64;
+        let (from, to) = (f64::from(0.3f32), f64::from(0.8f32));
+        if progress < from {
+            self.free_clashes += (clashes - self.free_clashes) / 8.0;
+        } else {
+            let left = ((to - progress) / (to - from)).max(0.0);
+            let factor = if clashes > self.free_clashes * left * left { 1.02 } else { 0.98 };
+            state.toll_price = (state.toll_price * factor).clamp(self.usual_price, 1e4 * self.usual_price);
+        }
+    }
+
+    /// Raises the toll of each clashing pair by `rise` and more, and multiplies the other surcharges by `fading`.
+    /// Returns the number of clashing pairs.
+    fn surcharge(&mut self, state: &mut State, rise: f32, fading: f32) -> usize {
+        for group in 0..state.layout.groups() {
+            let period = state.period(group);
+            if period == UNPLACED || state.cell(group, period).tolls == 0 {
+                continue;
+            }
+            for (place, &(other, _)) in state.layout.rivals[group].iter().enumerate() {
+                let rival = state.rivals[group][place];
+                if state.period(other as usize) == period
+                    && other as usize > group
+                    && rival.toll == usual_toll(rival.students)
+                {
+                    self.surcharges.push((state.pair(group, place), 0.0));
+                }
+            }
+        }
+        let mut clashes = 0;
+        self.surcharges.retain_mut(|(pair, amount)| {
+            let (before, is_clash) = (*amount, state.clashes(*pair));
+            *amount = if is_clash { (before * 1.2f32 + rise).min(HIGHEST_TOLL / 2.0) } else { before * fading };
+            if *amount as i32 != before as i32 {
+                let [rise, _] =
+                    pair.sides.map(|(group, place)| state.set_toll(group as usize, place as usize, *amount as i32));
+                state.tolls += i64::from(is_clash) * i64::from(rise);
+            }
+            clashes += usize::from(is_clash);
+            *amount >= 1.0
+        });
+        clashes
+    }
+}
