@@ -2,8 +2,6 @@
 //!
 //! Trips and waiting add up over people, so a company of any size is handled as sections of 64, one after another.
 
-use std::ops::Range;
-
 use super::bits::Scales;
 use super::model::Rehearsals;
 
@@ -55,23 +53,9 @@ impl Casts {
         self.sections.iter().map(|section| section.rates.weigh(section.union(casts.clone()))).sum()
     }
 
-    /// The waiting before and during some of the stints of an order. `later` is scratch space.
-    pub fn waiting(&self, order: &[Stint], during: Range<usize>, later: &mut Vec<u64>) -> i64 {
-        let mut waiting = 0;
-        let part = &order[during.clone()];
-        for section in &self.sections {
-            section.still_needed(part, section.union(order[during.end..].iter().map(|stint| stint.cast)), later);
-            let mut arrived = section.union(order[..during.start].iter().map(|stint| stint.cast));
-            for (stint, &needed) in part.iter().zip(&*later) {
-                let (cast, on_site) = (section.casts[stint.cast], arrived & needed);
-                waiting += stint.minutes * section.rates.weigh(on_site & !cast);
-                if stint.gap > 0 {
-                    waiting += stint.gap * section.rates.weigh(on_site);
-                }
-                arrived |= cast;
-            }
-        }
-        waiting
+    /// `later` is scratch space, here and below.
+    pub fn waiting(&self, order: &[Stint], later: &mut Vec<u64>) -> i64 {
+        self.sections.iter().map(|section| section.waiting(order, 0, 0, later)).sum()
     }
 
     /// What a minute's gap before each stint would cost.
@@ -113,6 +97,22 @@ impl Section {
     #[inline]
     pub fn union(&self, casts: impl Iterator<Item = usize>) -> u64 {
         casts.fold(0, |union, cast| union | self.casts[cast])
+    }
+
+    /// The waiting in a stretch of an order, given who is called before it and after it.
+    #[inline]
+    pub fn waiting(&self, stretch: &[Stint], mut arrived: u64, afterwards: u64, later: &mut Vec<u64>) -> i64 {
+        self.still_needed(stretch, afterwards, later);
+        let mut waiting = 0;
+        for (stint, &needed) in stretch.iter().zip(&*later) {
+            let (cast, on_site) = (self.casts[stint.cast], arrived & needed);
+            waiting += stint.minutes * self.rates.weigh(on_site & !cast);
+            if stint.gap > 0 {
+                waiting += stint.gap * self.rates.weigh(on_site);
+            }
+            arrived |= cast;
+        }
+        waiting
     }
 
     /// For each stint, who is in it, in a later one, or in `afterwards`.

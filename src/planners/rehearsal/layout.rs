@@ -23,11 +23,16 @@ impl Layout {
         Self(orders)
     }
 
-    /// Puts each item, longest first, where it adds least waiting to its day.
+    /// Puts the items on their days, longest first.
     pub fn of_days(index: &Index, day_of: &[usize]) -> Self {
-        let (mut layout, mut timer) = (Self::of_pins(index), Timer::new(index));
         let mut items = index.movable.clone();
         items.sort_by_key(|&item| Reverse(index.items[item].minutes));
+        Self::by_insertion(index, day_of, items)
+    }
+
+    /// Puts each of the movable items in turn where it adds least waiting to its day.
+    pub fn by_insertion(index: &Index, day_of: &[usize], items: Vec<usize>) -> Self {
+        let (mut layout, mut timer) = (Self::of_pins(index), Timer::new(index));
         for item in items {
             let (day, order) = (day_of[item], &mut layout.0[day_of[item]]);
             let is_placed = day != index.tray() && {

@@ -1,4 +1,7 @@
 //! Rehearsals: which piece on which date and when, so that people come in seldom and wait little.
+//!
+//! `tables` reads the `model` and a `plan`, `rules` judges them, and `views` and `handouts` show them. `solve` lays a
+//! job out in an `index`, then runs `construct`, `grouping` (days), `moves` (days and order) and `exact`.
 
 mod bits;
 mod casts;

@@ -98,13 +98,8 @@ impl<'a> Search<'a> {
         if !self.index.days[day].is_plain {
             return self.score_draft(0, day);
         }
-        let (order, mut tally) = (&self.layout.0[day], self.tallies[day]);
-        if 2 * changed.len() < order.len() {
-            tally.cost.waiting -= self.timer.waiting_during(order, changed.clone());
-            tally.cost.waiting += self.timer.waiting_during(&self.drafts[0], changed);
-        } else {
-            tally.cost.waiting = self.timer.waiting_during(&self.drafts[0], 0..order.len());
-        }
+        let mut tally = self.tallies[day];
+        tally.cost.waiting += self.timer.reordering(&self.layout.0[day], &self.drafts[0], changed);
         Some(tally)
     }
 

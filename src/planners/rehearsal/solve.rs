@@ -21,7 +21,7 @@ pub const CELL_FORMATION: &str = "cell-formation";
 const MOVES_PER_SECOND: f64 = 1e7;
 /// The moves in the exact search's first turn.
 const FIRST_PROOF: f64 = 1e6;
-/// Where no proof can end the run, this many full rounds without a gain do.
+/// Where no proof can end the run, this many rounds without a gain do.
 const PATIENCE: u32 = 50;
 
 pub fn solve(model: &Rehearsals, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan> {
@@ -78,10 +78,19 @@ impl<'a> Solver<'a> {
     fn improve(&mut self, run: &mut Run<Plan>, mut proof: Option<Proof>) {
         let pairs = (self.index.movable.len() * self.index.movable.len()) as f64;
         let full_round = (pairs * pairs / 8.0).max(20_000.0);
-        let (mut moves, mut number, mut idle_rounds) = (30.0 * pairs.max(1.0), 0, 0);
+        let first_round = 20.0 * pairs.max(1.0);
+        let (mut moves, mut number, mut idle_rounds) = (first_round, 0u32, 0);
         while !self.is_finished() && !run.is_over() && idle_rounds < PATIENCE {
             run.offer(|| (self.best.clone(), self.rank().into()));
-            let next_moves = full_round.min(4.0 * moves);
+            // One day's best order may lie in a narrow valley that only quick cooling finds, so there short and long
+            // rounds share the time equally.
+            let is_mixed = self.index.days.len() == 1;
+            let longer = if is_mixed {
+                first_round * f64::from(1 << (number.wrapping_add(1).trailing_zeros() & 30))
+            } else {
+                4.0 * moves
+            };
+            let next_moves = full_round.min(longer);
             let is_last = number > 0 && moves_left(run) < moves + 2.0 * next_moves;
             let gained = self.round(run, if is_last { moves_left(run) } else { moves.min(moves_left(run)) }, number);
             if let Some(turn) = proof.as_mut().filter(|_| self.may_be_valid && !self.is_finished())
@@ -90,8 +99,8 @@ impl<'a> Solver<'a> {
                 proof = None;
             }
             let has_no_end = !self.may_be_valid || self.index.goal.anchor.is_some();
-            idle_rounds = if has_no_end && !gained && moves >= full_round { idle_rounds + 1 } else { 0 };
-            (moves, number) = (next_moves, number + 1);
+            idle_rounds = if has_no_end && !gained && (is_mixed || moves >= full_round) { idle_rounds + 1 } else { 0 };
+            (moves, number) = (next_moves, number.wrapping_add(1));
         }
     }
 
@@ -124,16 +133,19 @@ impl<'a> Solver<'a> {
         let (layout, moves) = if goal.anchor.is_some() || !days_decide && number % 3 == 2 {
             (Layout::of_plan(index, &self.best), moves)
         } else if index.days.len() == 1 {
-            (Layout::of_days(index, &form_cells(index, run, false)), moves)
+            let mut items = index.movable.clone();
+            run.rng.shuffle(&mut items);
+            (Layout::by_insertion(index, &form_cells(index, run, false), items), moves)
         } else {
             let share = if days_decide { 0.7 } else { 0.2 };
             let mut grouping = Grouping::new(index, form_cells(index, run, number > 0));
             anneal(&mut grouping, run, phase_of(run, moves * share), Cooling { hot: 0.6 * trip, cold: 0.2 * trip });
             (Layout::of_days(index, &grouping.best_day_of), moves * (1.0 - share))
         };
+        let order_heat = if index.days.len() == 1 && number % 2 == 1 { 5.0 } else { 2.0 } * wait;
         let days_heat = if days_decide || index.days.len() == 1 { 0.0 } else { 0.5 * trip };
         let changes_heat = if number % 2 == 1 { 0.5 * goal.change as f64 } else { 0.0 };
-        let cooling = Cooling { hot: (2.0 * wait).max(days_heat).max(changes_heat), cold: 0.1 * wait };
+        let cooling = Cooling { hot: order_heat.max(days_heat).max(changes_heat), cold: 0.1 * wait };
         let mut search = Search::new(index, layout, self.may_be_valid && number % 4 != 3);
         anneal(&mut search, run, phase_of(run, moves), cooling);
         self.consider(search.best_layout.plan(index))

@@ -36,10 +36,20 @@ impl<'a> Timer<'a> {
         self.stints.extend(order.iter().map(|&item| self.index.stint(item)));
     }
 
-    /// The waiting during some positions of an order on a plain day.
-    pub fn waiting_during(&mut self, order: &[usize], positions: Range<usize>) -> i64 {
-        self.line_up(order);
-        self.index.casts.waiting(&self.stints, positions, &mut self.later)
+    /// The change in a plain day's waiting if a stretch of its order is rearranged as it is in `new`.
+    pub fn reordering(&mut self, old: &[usize], new: &[usize], stretch: Range<usize>) -> i64 {
+        let index = self.index;
+        self.line_up(&old[stretch.clone()]);
+        self.stints.extend(new[stretch.clone()].iter().map(|&item| index.stint(item)));
+        let (old_stints, new_stints) = self.stints.split_at(stretch.len());
+        let mut change = 0;
+        for section in &index.casts.sections {
+            let called = |items: &[usize]| section.union(items.iter().map(|&item| index.items[item].piece));
+            let (before, after) = (called(&old[..stretch.start]), called(&old[stretch.end..]));
+            change += section.waiting(new_stints, before, after, &mut self.later);
+            change -= section.waiting(old_stints, before, after, &mut self.later);
+        }
+        change
     }
 
     /// Where an item would add least waiting if the day were plain.
@@ -78,7 +88,7 @@ impl<'a> Timer<'a> {
             tally = self.read_table(day, order);
         }
         let trips = index.casts.trips(self.stints.iter().map(|stint| stint.cast));
-        let waiting = index.casts.waiting(&self.stints, 0..order.len(), &mut self.later);
+        let waiting = index.casts.waiting(&self.stints, &mut self.later);
         Some(Tally { cost: Cost { trips, waiting, ..tally.cost }, ..tally })
     }
 

@@ -1,3 +1,5 @@
+//! The exact search's share of the run.
+
 use crate::planners::rehearsal::plan::Plan;
 use crate::search::{Phase, Run};
 

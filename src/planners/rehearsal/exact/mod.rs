@@ -39,6 +39,14 @@ fn price(model: &Rehearsals, cost: Cost) -> Price {
     (missed << 100) + (trips << 60) + minutes
 }
 
+/// The greatest number that divides all of these, or 1 if they are all 0.
+fn common_step(numbers: impl Iterator<Item = i64>) -> i64 {
+    fn divisor(first: i64, second: i64) -> i64 {
+        if second == 0 { first } else { divisor(second, first % second) }
+    }
+    numbers.fold(0, divisor).max(1)
+}
+
 pub struct Prover<'a> {
     index: &'a Index<'a>,
     floors: Floors<'a>,

@@ -50,14 +50,21 @@ impl Orderer {
 
     /// The least waiting and an order of the pieces with it, if that is under `limit`.
     pub fn best_order(&mut self, limit: i64, meter: &mut Meter) -> Result<Option<(i64, Vec<usize>)>, Halt> {
+        let unit = self.roster.unit;
+        let limit = (limit + unit - 1) / unit;
         if self.solved.is_none() {
-            let is_small = self.whole.len() <= subsets::MOST_BLOCKS;
-            self.solved = if is_small { self.by_table(limit, meter)? } else { self.by_branching(limit, meter)? };
+            // The table doubles with each block, while branching suffers most from many people.
+            let suits_table = self.whole.len() <= subsets::MOST_BLOCKS.min(self.roster.kinds() + 10);
+            self.solved = match u16::try_from(limit) {
+                Ok(limit) if suits_table => self.by_table(limit, meter)?,
+                _ => self.by_branching(limit, meter)?,
+            };
         }
-        Ok(self.solved.clone().filter(|&(waiting, _)| waiting < limit))
+        Ok(self.solved.clone().filter(|&(units, _)| units < limit).map(|(units, order)| (units * unit, order)))
     }
 
-    pub fn by_table(&self, limit: i64, meter: &mut Meter) -> Result<Option<(i64, Vec<usize>)>, Halt> {
+    /// This and `by_branching` count in the roster's units.
+    pub fn by_table(&self, limit: u16, meter: &mut Meter) -> Result<Option<(i64, Vec<usize>)>, Halt> {
         let Some((waiting, blocks)) = subsets::best_order(&self.roster, &self.whole, limit, meter)? else {
             return Ok(None);
         };

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::blocks::{Block, Middle};
+use super::common_step;
 use crate::planners::rehearsal::bits::{Scales, has, members, set_of};
 
 /// The bound on leaving is exact within groups of this many people, and takes time that doubles with each.
@@ -15,6 +16,8 @@ pub struct Roster {
     rate_of: Vec<i64>,
     pub rates: Scales,
     pub minutes: Scales,
+    /// Rates and lengths are held in their largest whole steps. This is the waiting of one of each.
+    pub unit: i64,
 }
 
 impl Roster {
@@ -27,13 +30,17 @@ impl Roster {
         let mut kinds: Vec<(u64, i64)> = kinds.into_iter().collect();
         // Those with most to lose come first, so that they share a group.
         kinds.sort_by_key(|&(plays, rate)| Reverse(rate * i64::from(pieces - plays.count_ones())));
-        let (plays, rate_of): (Vec<u64>, Vec<i64>) = kinds.into_iter().unzip();
-        (plays.len() <= 64).then(|| Self {
-            plays,
-            rates: Scales::new(&rate_of),
-            rate_of,
-            minutes: Scales::new(minutes),
-        })
+        let rate_step = common_step(kinds.iter().map(|&(_, rate)| rate));
+        let minute_step = common_step(minutes.iter().copied());
+        let (plays, rate_of): (Vec<u64>, Vec<i64>) =
+            kinds.into_iter().map(|(plays, rate)| (plays, rate / rate_step)).unzip();
+        let minutes = Scales::new(&Vec::from_iter(minutes.iter().map(|minutes| minutes / minute_step)));
+        let unit = rate_step * minute_step;
+        (plays.len() <= 64).then(|| Self { plays, rates: Scales::new(&rate_of), rate_of, minutes, unit })
+    }
+
+    pub fn kinds(&self) -> usize {
+        self.plays.len()
     }
 
     pub fn cast(&self, piece: usize) -> u64 {
@@ -90,20 +97,29 @@ impl Roster {
                 count += 1;
                 people ^= 1 << person;
             }
-            waiting += self.best_way_to_leave(&group[..count]);
+            waiting += match count {
+                2 => self.best_way_to_leave::<2>(&group),
+                3 => self.best_way_to_leave::<3>(&group),
+                4 => self.best_way_to_leave::<4>(&group),
+                _ => self.best_way_to_leave::<GROUP>(&group),
+            };
         }
         waiting
     }
 
-    fn best_way_to_leave(&self, group: &[(u64, i64)]) -> i64 {
-        let (mut needed, mut presence) = ([0; 1 << GROUP], [0; 1 << GROUP]);
-        let everyone = (1 << group.len()) - 1;
-        for gone in 1..=everyone {
-            needed[gone] = needed[gone & (gone - 1)] | group[gone.trailing_zeros() as usize].0;
-            let minutes = self.minutes.weigh(needed[gone]);
-            let with_last = |last: usize| presence[gone ^ (1 << last)] + group[last].1 * minutes;
-            presence[gone] = members(gone as u64).map(with_last).min().unwrap_or(0);
+    /// With the count known, the loops unroll.
+    fn best_way_to_leave<const COUNT: usize>(&self, group: &[(u64, i64); GROUP]) -> i64 {
+        let (mut needed, mut minutes, mut presence) = ([0; 1 << GROUP], [0; 1 << GROUP], [0; 1 << GROUP]);
+        for (person, &(plays, _)) in group[..COUNT].iter().enumerate() {
+            for others in 0..1 << person {
+                needed[others | 1 << person] = needed[others] | plays;
+                minutes[others | 1 << person] = self.minutes.weigh(needed[others] | plays);
+            }
         }
-        presence[everyone] - (0..group.len()).map(|person| presence[1 << person]).sum::<i64>()
+        for gone in 1..1 << COUNT {
+            let with_last = |last: usize| presence[gone ^ (1 << last)] + group[last].1 * minutes[gone];
+            presence[gone] = (0..COUNT).filter(|last| gone >> last & 1 == 1).map(with_last).fold(i64::MAX, i64::min);
+        }
+        presence[(1 << COUNT) - 1] - (0..COUNT).map(|person| presence[1 << person]).sum::<i64>()
     }
 }

@@ -8,7 +8,7 @@ use super::meter::{Halt, Meter};
 use super::roster::Roster;
 use crate::planners::rehearsal::bits::{members, over_sets};
 
-/// The table then takes 32 MB.
+/// The table then takes 8 MB.
 pub const MOST_BLOCKS: usize = 22;
 const SETS_PER_BATCH: usize = 1024;
 
@@ -18,7 +18,8 @@ struct Table<'a> {
     minutes: Vec<i64>,
     /// Who is in each set of the first half of the blocks, and of the second.
     called: [Vec<u64>; 2],
-    waiting: Vec<i64>,
+    /// For each set, its least waiting when it comes first, capped at the limit.
+    waiting: Vec<u16>,
     limit: i64,
 }
 
@@ -26,19 +27,20 @@ struct Table<'a> {
 pub fn best_order(
     roster: &Roster,
     blocks: &[Block],
-    limit: i64,
+    limit: u16,
     meter: &mut Meter,
 ) -> Result<Option<(i64, Vec<Block>)>, Halt> {
     let (first, second) = blocks.split_at(blocks.len() / 2);
     let called = [first, second].map(|half| over_sets(half, |called, block| called | block.cast));
     let minutes = blocks.iter().map(|block| roster.minutes.weigh(block.pieces)).collect();
-    let mut table = Table { roster, blocks, minutes, called, waiting: vec![limit; 1 << blocks.len()], limit };
+    let (waiting, limit) = (vec![limit; 1 << blocks.len()], i64::from(limit));
+    let mut table = Table { roster, blocks, minutes, called, waiting, limit };
     table.waiting[0] = 0;
     let everything = table.waiting.len() - 1;
     for from in (0..everything).step_by(SETS_PER_BATCH) {
         meter.charge(1 + table.extend(from..everything.min(from + SETS_PER_BATCH)) / 2)?;
     }
-    let total = |opening: usize| table.waiting[opening] + table.waiting[everything ^ opening];
+    let total = |opening: usize| i64::from(table.waiting[opening]) + i64::from(table.waiting[everything ^ opening]);
     let Some(opening) = (0..=everything / 2).min_by_key(|&set| total(set)).filter(|&set| total(set) < limit) else {
         return Ok(None);
     };
@@ -64,12 +66,12 @@ impl Table<'_> {
     fn extend(&mut self, sets: std::ops::Range<usize>) -> usize {
         let mut extended = 0;
         for done in sets {
-            let so_far = self.waiting[done];
+            let so_far = i64::from(self.waiting[done]);
             if 2 * so_far < self.limit {
                 let on_site = self.on_site(done);
                 for block in members(((self.waiting.len() - 1) ^ done) as u64) {
                     let (next, waiting) = (done | 1 << block, so_far + self.waiting_during(block, on_site));
-                    self.waiting[next] = self.waiting[next].min(waiting);
+                    self.waiting[next] = waiting.min(self.waiting[next].into()) as u16;
                 }
                 extended += 1;
             }
@@ -81,7 +83,7 @@ impl Table<'_> {
     fn backwards(&self, mut set: usize) -> Vec<Block> {
         let ending_with = |set: usize, last: usize| {
             let before = set ^ (1 << last);
-            self.waiting[before] + self.waiting_during(last, self.on_site(before))
+            i64::from(self.waiting[before]) + self.waiting_during(last, self.on_site(before))
         };
         let mut order = Vec::new();
         while let Some(last) = members(set as u64).min_by_key(|&last| ending_with(set, last)) {

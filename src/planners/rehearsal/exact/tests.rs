@@ -31,10 +31,12 @@ fn both_ways_to_order_a_day_agree_with_a_plain_table() {
         let mut run = Run::new(1, Limit::Iterations(u64::MAX));
         let phase = run.phase(1.0);
         let meter = &mut Meter::new(&mut run, phase);
-        let mut orderer = Orderer::new(Roster::new(&minutes, people.iter().copied()).unwrap(), minutes.len());
-        for limit in [least / 2, least, least + 1, 1 << 58] {
-            for found in [orderer.by_table(limit, meter).unwrap(), orderer.by_branching(limit, meter).unwrap()] {
-                assert_eq!(found.as_ref().map(|found| found.0), (least < limit).then_some(least), "seed {seed}");
+        let roster = Roster::new(&minutes, people.iter().copied()).unwrap();
+        let (unit, mut orderer) = (roster.unit, Orderer::new(roster, minutes.len()));
+        let units = least / unit;
+        for limit in [units / 2, units, units + 1, 60_000] {
+            for found in [orderer.by_table(limit as u16, meter).unwrap(), orderer.by_branching(limit, meter).unwrap()] {
+                assert_eq!(found.as_ref().map(|found| found.0 * unit), (units < limit).then_some(least), "seed {seed}");
                 let Some((_, order)) = found else { continue };
                 let during =
                     |place: usize| waiting(&people, &minutes, set_of(order[..place].iter().copied()), order[place]);

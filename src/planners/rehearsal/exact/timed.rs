@@ -3,6 +3,7 @@
 //! For a given order, and a given opening for each piece, the best times lie where a piece meets a neighbour or the
 //! edge of a slot, conflict or pin. All of those are multiples of one step, so a table over steps misses nothing.
 
+use super::common_step;
 use super::meter::{Halt, Meter};
 use crate::planners::rehearsal::bits::{members, over_sets};
 use crate::planners::rehearsal::index::{Index, Opening};
@@ -150,9 +151,5 @@ fn step(index: &Index, day: usize, entries: &[Entry]) -> u32 {
     let windows = windows.chain(items.clone().filter_map(|item| Some(item.pin?.time)));
     let edges =
         windows.flat_map(|time| [time.start, time.end]).map(|edge| edge.clamp(hours.start, hours.end) - hours.start);
-    edges.chain(items.map(|item| item.minutes as u32)).fold(0, greatest_common_divisor).max(1)
-}
-
-fn greatest_common_divisor(first: u32, second: u32) -> u32 {
-    if second == 0 { first } else { greatest_common_divisor(second, first % second) }
+    common_step(edges.map(i64::from).chain(items.map(|item| item.minutes))) as u32
 }
