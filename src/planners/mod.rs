@@ -2,6 +2,7 @@
 
 mod contract;
 mod exams;
+mod invigilation;
 mod problem;
 mod questions;
 mod rehearsal;

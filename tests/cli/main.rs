@@ -4,5 +4,6 @@
 
 mod commands;
 mod files;
+mod invigilation;
 mod rehearsal;
 mod support;

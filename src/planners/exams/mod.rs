@@ -1,7 +1,7 @@
 //! Exam timetables: a period and rooms for every exam. One model serves an office's tables and three benchmarks.
 
 pub mod costs;
-mod duties;
+pub mod duties;
 mod example;
 mod formats;
 mod groups;
@@ -11,9 +11,12 @@ pub mod model;
 mod obstacles;
 pub mod plan;
 mod rules;
+#[cfg(test)]
+pub mod samples;
 pub mod schema;
+mod sketch;
 mod solve;
-mod suggest;
+pub mod suggest;
 mod tables;
 mod views;
 
@@ -22,6 +25,7 @@ use std::collections::BTreeSet;
 pub use model::Model;
 use plan::Plan;
 
+use super::invigilation::{self, Roster};
 use super::{Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
@@ -39,12 +43,21 @@ impl Planner for Model {
         example: "Winter exams",
         tables: schema::TABLES,
         settings: schema::SETTINGS,
-        methods: &[("anneal", "Annealing"), ("deluge", "Great deluge"), ("construct", "First valid timetable")],
+        methods: &[
+            ("anneal", "Annealing"),
+            ("deluge", "Great deluge"),
+            ("construct", "First valid timetable"),
+            (invigilation::solve::ALONE, "Invigilators only"),
+        ],
         seconds: 30,
     };
 
     fn example() -> Tables {
         example::tables()
+    }
+
+    fn starter() -> Tables {
+        example::starter()
     }
 
     fn read_format(files: &[File], questions: &mut Questions) -> Option<Result<Tables>> {
@@ -84,19 +97,26 @@ impl Planner for Model {
     }
 
     fn obstacles(&self) -> Vec<String> {
-        obstacles::obstacles(self)
+        obstacles::obstacles(self).into_iter().chain(invigilation::obstacle(self)).collect()
     }
 
     fn score(&self, plan: &Plan) -> Score {
-        self.timetable_score(plan)
+        let mut score = self.timetable_score(plan);
+        Roster::new(self, plan).add_to(&mut score);
+        score
     }
 
     fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
-        self.causes(plan, measure)
+        if measure == invigilation::MEASURE { Roster::new(self, plan).causes() } else { self.causes(plan, measure) }
     }
 
     fn solve(&self, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan> {
-        solve::timetable(self, job, run, 1.0)
+        let timetable = |job: &Job<Plan>, run: &mut Run<Plan>| solve::timetable(self, job, run, 1.0);
+        match job.method {
+            invigilation::solve::ALONE => invigilation::solve::alone(self, job, run),
+            _ if self.staff.is_empty() || self.rooms.is_empty() => timetable(job, run),
+            _ => invigilation::solve::with_timetable(self, job, run, timetable),
+        }
     }
 
     fn views(&self) -> Vec<&'static str> {
@@ -111,8 +131,8 @@ impl Planner for Model {
         views::hold(self, plan, focus, card)
     }
 
-    fn act(&self, plan: &Plan, tables: &Tables, command: views::Command, text: &str) -> Result<Change<Plan>> {
-        views::act(self, plan, tables, command, text)
+    fn act(&self, plan: &Plan, _tables: &Tables, command: views::Command, text: &str) -> Result<Change<Plan>> {
+        views::act(self, plan, command, text).map(Change::Plan)
     }
 
     fn assignments(&self, plan: &Plan) -> Vec<Assignment> {
@@ -133,5 +153,9 @@ impl Planner for Model {
 
     fn printout(&self, plan: &Plan, title: &str) -> Vec<Listing> {
         handouts::printout(self, plan, title)
+    }
+
+    fn derived_tables(&self, plan: &Plan) -> Vec<Table> {
+        handouts::derived_tables(self, plan)
     }
 }

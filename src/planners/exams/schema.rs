@@ -100,6 +100,8 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
     ],
 );
 
+pub const ROLE_WORDS: &[&str] = &["Chief", "Invigilator"];
+
 pub const DUTIES: TableSpec = TableSpec::new(
     "duties",
     Role::Plan,
@@ -108,12 +110,57 @@ pub const DUTIES: TableSpec = TableSpec::new(
         Column::required("Period", Cell::Number),
         Column::required("Room", Cell::Refers("room")),
         Column::required("Person", Cell::Refers("person")),
-        Column::required("Role", Cell::Choice(&["Chief", "Invigilator"])),
+        Column::required("Role", Cell::Choice(ROLE_WORDS)),
         Column::optional("Pinned", Cell::Mark(&["yes"])),
     ],
 );
 
-pub const TABLES: &[TableSpec] = &[ENROLMENTS, EXAMS, PERIODS, ROOMS, DISTANCES, RULES, STAFF, SCHEDULE, DUTIES];
+pub const SEATING: TableSpec = TableSpec::new(
+    "seating",
+    Role::Derived,
+    "The room and seat of each student in each exam.",
+    &[
+        Column::required("Date", Cell::Date),
+        Column::required("Start", Cell::Time),
+        Column::required("Room", Cell::Refers("room")),
+        Column::required("Seat", Cell::Number),
+        Column::required("Student", Cell::Text),
+        Column::required("Exam", Cell::Refers("exam")),
+    ],
+);
+
+pub const DOORS: TableSpec = TableSpec::new(
+    "doors",
+    Role::Derived,
+    "The exams behind each door in each period, and which of their students sit there.",
+    &[
+        Column::required("Date", Cell::Date),
+        Column::required("Start", Cell::Time),
+        Column::required("Room", Cell::Refers("room")),
+        Column::required("Exam", Cell::Refers("exam")),
+        Column::required("Title", Cell::Text),
+        Column::required("Students", Cell::Number),
+        Column::required("Who", Cell::Text),
+    ],
+);
+
+pub const DUTY_SHEETS: TableSpec = TableSpec::new(
+    "duty sheets",
+    Role::Derived,
+    "Each person's duties, in time order.",
+    &[
+        Column::required("Person", Cell::Refers("person")),
+        Column::required("Date", Cell::Date),
+        Column::required("Start", Cell::Time),
+        Column::required("End", Cell::Time),
+        Column::required("Room", Cell::Refers("room")),
+        Column::required("Role", Cell::Choice(ROLE_WORDS)),
+        Column::required("Exams", Cell::RefersToMany("exam")),
+    ],
+);
+
+pub const TABLES: &[TableSpec] =
+    &[ENROLMENTS, EXAMS, PERIODS, ROOMS, DISTANCES, RULES, STAFF, SCHEDULE, DUTIES, SEATING, DOORS, DUTY_SHEETS];
 
 const fn switch(name: &'static str, help: &'static str) -> SettingSpec {
     SettingSpec::new(name, SettingKind::Switch, "yes", help)

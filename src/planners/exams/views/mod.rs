@@ -1,29 +1,77 @@
-//! The boards, and what the user can do on them.
+//! The tabs in the middle of the page, and what the user can do in them.
 
-use serde::{Deserialize, Serialize};
+mod board;
+mod charts;
+mod edit;
+mod filter;
+mod hold;
+mod layout;
+mod roster;
+#[cfg(test)]
+mod tests;
+
+pub use board::{rooms_in_words, sitting_in_words};
+pub use edit::{Command, act};
 
 use super::model::Model;
 use super::plan::Plan;
-use crate::error::Result;
-use crate::planners::Change;
-use crate::sheets::Tables;
-use crate::view::{Focus, Held, View};
+use crate::sheets::{Names, text};
+use crate::view::{Action, Button, Control, Focus, Held, View};
 
-#[derive(Serialize, Deserialize)]
-pub enum Command {}
+const TIMETABLE: &str = "Timetable";
+const DAY: &str = "Day";
+const ROOM: &str = "Room";
+const STUDENT: &str = "Student";
+const SEATS: &str = "Seats";
+const DUTIES: &str = "Duties";
+const WORKLOAD: &str = "Workload";
 
-pub fn titles(_model: &Model) -> Vec<&'static str> {
-    vec!["Timetable"]
+const MOST_COMPLETIONS: usize = 12;
+
+pub fn titles(model: &Model) -> Vec<&'static str> {
+    let has_rooms = !model.rooms.is_empty();
+    let is_shown = |title: &&str| match *title {
+        ROOM => has_rooms,
+        DUTIES | WORKLOAD => has_rooms && !model.staff.is_empty(),
+        _ => true,
+    };
+    [TIMETABLE, DAY, ROOM, STUDENT, SEATS, DUTIES, WORKLOAD].into_iter().filter(is_shown).collect()
 }
 
-pub fn view(_model: &Model, _plan: &Plan, _focus: &Focus) -> View {
-    View::default()
+pub fn view(model: &Model, plan: &Plan, focus: &Focus) -> View {
+    let hint = |hint: &str| View { hint: hint.into(), ..View::default() };
+    match focus.view.as_str() {
+        _ if model.exams.is_empty() => hint("Start with the enrolments table: type or paste who sits which exam."),
+        _ if model.periods.is_empty() => hint("Now fill in the periods table: when exams can be held."),
+        SEATS => charts::seats(model, plan),
+        DUTIES => roster::view(model, plan, focus),
+        WORKLOAD => charts::workload(model, plan, focus),
+        _ => board::view(model, plan, focus),
+    }
 }
 
-pub fn hold(_model: &Model, _plan: &Plan, _focus: &Focus, _card: &str) -> Option<Held> {
-    None
+pub fn hold(model: &Model, plan: &Plan, focus: &Focus, card: &str) -> Option<Held> {
+    match focus.view.as_str() {
+        _ if model.periods.is_empty() => None,
+        DUTIES => roster::hold(model, plan, focus, card),
+        _ => Some(hold::hold(model, plan, &board::Scope::of(model, plan, focus).layout, model.exam_names.find(card)?)),
+    }
 }
 
-pub fn act(_model: &Model, _plan: &Plan, _tables: &Tables, command: Command, _text: &str) -> Result<Change<Plan>> {
-    match command {}
+fn button(label: impl Into<String>, command: &Command) -> Button {
+    Button { label: label.into(), action: Action::new(command) }
+}
+
+/// A search box that completes names.
+fn search_box(focus: &Focus, label: &str, names: &Names) -> Control {
+    let typed = text::name_key(focus.control(label));
+    let matching = names.iter().filter(|name| text::name_key(name).contains(&typed));
+    let completions = matching.take(MOST_COMPLETIONS).map(Into::into).collect();
+    Control::Search { key: label.into(), label: label.into(), completions }
+}
+
+/// The name that was typed, or else the first that holds the text.
+fn closest(names: &Names, typed: &str) -> Option<usize> {
+    let key = text::name_key(typed);
+    names.find(typed).or_else(|| names.iter().position(|name| text::name_key(name).contains(&key)))
 }
