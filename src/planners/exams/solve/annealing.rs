@@ -11,6 +11,12 @@ use crate::search::{Cooling, Neighbourhood, Phase, Run, anneal};
 const STAGES: f64 = 1000.0;
 /// How many times in a cooling the exams' chances of being tried are set.
 const FOCUSINGS: f64 = 60.0;
+/// Shares of the budget: for each trial, and for the end of a round or of the whole.
+const TRIAL: f64 = 0.03;
+const FINISH: f64 = 0.03;
+/// Beyond about this many moves for each group, a second round gains more than a slower first one.
+const AMPLE_MOVES: f64 = 600_000.0;
+const MOST_ROUNDS: f64 = 12.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Clashes {
@@ -19,69 +25,85 @@ enum Clashes {
 }
 
 impl Search<'_> {
-    fn cooling(&self) -> Cooling {
-        let layout = self.mover.state.layout;
-        let typical_stake =
-            self.stakes.iter().map(|stake| stake * stake).sum::<f64>() / self.stakes.iter().sum::<f64>();
-        let finest = layout.points.costs().filter(|&cost| cost > 0.0).reduce(f32::min).map_or(1.0, f64::from);
-        let hot = f64::from(0.35f32) * typical_stake;
-        let cold = (f64::from(0.7f32) * finest).max(hot * f64::from(0.004f32));
-        Cooling { hot: hot.max(cold), cold }
-    }
-
     pub fn improve(&mut self, run: &mut Run<Plan>, whole: Phase) {
-        let cooling = self.cooling();
-        let clashes = if 2.0f32 < 2.0 {
-            if 2.0f32 > 0.0 { Clashes::Tolled } else { Clashes::Forbidden }
-        } else {
-            let [strict, tolled] = [Clashes::Forbidden, Clashes::Tolled]
-                .map(|clashes| self.round(run, whole.rest(run, 0.03), cooling, clashes));
-            if tolled <= strict { Clashes::Tolled } else { Clashes::Forbidden }
-        };
-        let main = whole.rest(run, 0.97f32.into());
-        for left in (1..=1.0f32 as u32).rev() {
-            let cost = self.round(run, main.rest(run, 1.0 / f64::from(left)), cooling, clashes);
+        let (moves, progress) = (run.moves(), run.progress());
+        let strict = self.round(run, whole.rest(run, TRIAL), Clashes::Forbidden);
+        // An exam would pay any toll to return to its published period.
+        let may_clash = self.mover.state.layout.goal.published.is_none();
+        let tolled = if may_clash { self.round(run, whole.rest(run, TRIAL), Clashes::Tolled) } else { None };
+        // Tolls gain more from a longer run, so they win a near thing.
+        let prefers_tolls = tolled.is_some_and(|tolled| strict.is_none_or(|strict| tolled - tolled / 100 <= strict));
+        let clashes = if prefers_tolls { Clashes::Tolled } else { Clashes::Forbidden };
+
+        let moves_left = (run.moves() - moves) as f64 / (run.progress() - progress) * (1.0 - run.progress());
+        let rounds = (moves_left / self.stakes.len() as f64 / AMPLE_MOVES).clamp(1.0, MOST_ROUNDS) as u32;
+        let main = whole.rest(run, 1.0 - FINISH);
+        for left in (1..=rounds).rev() {
+            self.round(run, main.rest(run, 1.0 / f64::from(left)), clashes);
         }
         self.return_to_best();
-        let polish = Cooling { hot: cooling.cold * f64::from(1.5f32), cold: cooling.cold / 5.0 };
-        self.cool(run, whole.rest(run, 1.0), polish, Clashes::Forbidden);
+        let cold = self.cooling(clashes).cold;
+        self.cool(run, whole.rest(run, 1.0), Cooling { hot: 1.5 * cold, cold: self.frozen() }, Clashes::Forbidden);
     }
 
     pub fn anneal_briefly(&mut self, run: &mut Run<Plan>, phase: Phase) {
-        self.round(run, phase, self.cooling(), Clashes::Forbidden);
+        self.round(run, phase, Clashes::Forbidden);
     }
 
-    /// Anneals from the best timetable, and returns the lowest cost that it meets once it has cooled.
-    fn round(&mut self, run: &mut Run<Plan>, phase: Phase, cooling: Cooling, clashes: Clashes) -> i64 {
+    /// The least that a student's two exams can cost.
+    fn finest_cost(&self) -> f64 {
+        let costs = self.mover.state.layout.points.costs();
+        costs.filter(|&cost| cost > 0.0).reduce(f32::min).map_or(1.0, f64::from)
+    }
+
+    fn frozen(&self) -> f64 {
+        0.2 * self.finest_cost()
+    }
+
+    /// From where the exams that matter most still move, to where only the smallest do.
+    fn cooling(&self, clashes: Clashes) -> Cooling {
+        let (stakes, finest) = (&self.stakes, self.finest_cost());
+        let typical_stake = stakes.iter().map(|stake| stake * stake).sum::<f64>() / stakes.iter().sum::<f64>();
+        // A chain of exams has more at stake than one, and so freezes sooner.
+        let (hot, cold) = if clashes == Clashes::Tolled { (0.13, 0.0015) } else { (0.3, 0.005) };
+        let (mut hot, cold) = (hot * typical_stake + 15.0 * finest, (cold * typical_stake).max(0.7 * finest));
+        let goal = self.mover.state.layout.goal;
+        if goal.published.is_some() {
+            hot = hot.min(goal.change_price as f64).max(cold);
+        }
+        Cooling { hot, cold }
+    }
+
+    /// Anneals from the best timetable. Returns the cost that it ends on, unless that timetable places fewer exams.
+    fn round(&mut self, run: &mut Run<Plan>, phase: Phase, clashes: Clashes) -> Option<i64> {
+        phase.progress(run)?;
         self.return_to_best();
-        self.cool(run, phase.rest(run, 0.97), cooling, clashes);
+        let cooling = self.cooling(clashes);
+        self.cool(run, phase.rest(run, 1.0 - FINISH), cooling, clashes);
         let state = &mut self.mover.state;
         state.forbid_clashes();
-        state.repair(run, phase.rest(run, 0.5), u64::MAX);
         if state.unplaced_exams > self.best.standing.0 {
-            return i64::MAX;
+            state.repair(run, phase.rest(run, 0.5), u64::MAX);
         }
-        self.cool(
-            run,
-            phase.rest(run, 1.0),
-            Cooling { hot: cooling.cold, cold: cooling.cold / 4.0 },
-            Clashes::Forbidden,
-        );
-        self.cost()
+        if state.unplaced_exams > self.best.standing.0 {
+            return None;
+        }
+        self.cool(run, phase.rest(run, 1.0), Cooling { hot: cooling.cold, cold: self.frozen() }, Clashes::Forbidden);
+        Some(self.cost())
     }
 
     fn cool(&mut self, run: &mut Run<Plan>, phase: Phase, cooling: Cooling, clashes: Clashes) {
         let rooms = usize::from(self.state().has_rooms());
-        let is_tolled = clashes == Clashes::Tolled;
+        let chains = if clashes == Clashes::Tolled { 6 + 12 * rooms } else { 80 };
         self.mix(&[
-            (Move::DisplaceLike, rooms * 50.0f32 as usize),
-            (Move::DisplaceRival, 40.0f32 as usize),
-            (Move::KempeChain, if is_tolled { 10.0f32 } else { 80.0f32 } as usize),
-            (Move::SwapPeriods, 1.0f32 as usize),
-            (Move::ChangeRooms, rooms * 4.0f32 as usize),
+            (Move::DisplaceLike, 50 * rooms),
+            (Move::DisplaceRival, 30),
+            (Move::KempeChain, chains),
+            (Move::SwapPeriods, 1),
+            (Move::ChangeRooms, 4 * rooms),
         ]);
         self.keep_if_best();
-        let mut tolls = is_tolled.then(|| Tolls::open(self.state()));
+        let mut tolls = (clashes == Clashes::Tolled).then(|| Tolls::open(self.state()));
         let mut next_focus = 0.0;
         while let Some(progress) = phase.progress(run).filter(|_| !self.is_finished()) {
             let temperature = cooling.at(progress);
@@ -90,9 +112,9 @@ impl Search<'_> {
                 self.focus(temperature, &mut run.rng);
             }
             if let Some(tolls) = &mut tolls {
-                tolls.review(&mut self.mover.state, run.moves(), progress, temperature as f32);
+                tolls.review(self.state(), run.moves(), progress, temperature as f32);
             }
-            let stage = phase.rest(run, 1.0 / f64::from(1000.0f32) / (1.0 - progress));
+            let stage = phase.rest(run, 1.0 / STAGES / (1.0 - progress));
             anneal(self, run, stage, Cooling { hot: temperature, cold: temperature });
         }
     }

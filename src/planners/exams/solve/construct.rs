@@ -156,20 +156,36 @@ impl State<'_> {
     /// The period where the groups in the way are the easiest to place again.
     fn easiest_period(&mut self, group: usize, shut: &[bool], hardness: &[u64], rng: &mut Rng) -> Option<usize> {
         let layout = self.layout;
-        let mut in_the_way = vec![0; layout.periods];
+        // By period, the hardness and the seats of its rivals there.
+        let mut in_the_way = vec![(0, 0); layout.periods];
         for other in layout.rivals[group].iter().map(|&(other, _)| other as usize) {
-            if let Some(sum) = in_the_way.get_mut(self.period(other)) {
+            if let Some((sum, seats)) = in_the_way.get_mut(self.period(other)) {
                 *sum += hardness[other];
+                *seats += layout.sizes[other];
             }
         }
         let mut trouble = |&period: &usize| {
+            let (clashing, freed) = in_the_way[period];
             let disorder: u64 = self.out_of_order(group, period).map(|other| hardness[other]).sum();
-            let is_seated = self.seat(group, period, rng);
+            let short = layout.sizes[group] - freed - self.halls.spare_seats[period];
+            let crowding = if short > 0 && self.has_rooms() {
+                self.evictions(period, short, hardness).map(|(_, trouble)| trouble).min().unwrap_or(0)
+            } else if self.seat(group, period, rng) {
+                0
+            } else {
+                1 + rng.below(hardness[group] as usize) as u64
+            };
             self.halls.undo_to(0);
-            let crowding = if is_seated { 0 } else { 1 + rng.below(hardness[group] as usize) as u64 };
-            (in_the_way[period] + disorder + crowding, rng.bits())
+            (clashing + disorder + crowding, rng.bits())
         };
         layout.open_periods(group).filter(|&period| !shut[period]).min_by_key(&mut trouble)
+    }
+
+    /// The groups in a period's rooms, and the trouble of freeing `short` seats by turning out the likes of each.
+    fn evictions(&self, period: usize, short: i64, hardness: &[u64]) -> impl Iterator<Item = (usize, u64)> {
+        let occupants = self.halls.occupants[period].iter().filter_map(|&exam| self.layout.group_of[exam]);
+        let needed = move |other: usize| (short.max(1) as u64).div_ceil(self.layout.sizes[other].max(1) as u64);
+        occupants.map(move |other| (other, hardness[other] * needed(other)))
     }
 
     /// Places a group whatever is in its way. Fails only if even the empty period cannot seat it.
@@ -191,8 +207,9 @@ impl State<'_> {
         }
         let mut crowded_out = Vec::new();
         while !self.seat(group, period, rng) {
-            let occupants = self.halls.occupants[period].iter().filter_map(|&exam| self.layout.group_of[exam]);
-            let Some(other) = occupants.min_by_key(|&other| hardness[other] * (1 + rng.below(1000) as u64)) else {
+            let short = self.layout.sizes[group] - self.halls.spare_seats[period];
+            let easiest = |&(_, trouble): &(usize, u64)| trouble.saturating_mul(1 + rng.below(1000) as u64);
+            let Some((other, _)) = self.evictions(period, short, hardness).min_by_key(easiest) else {
                 waiting.extend(crowded_out);
                 return false;
             };

@@ -61,7 +61,7 @@ impl<'a> Search<'a> {
         let state = &self.mover.state;
         let weight = |(group, &stake): (usize, &f64)| match state.period(group) {
             UNPLACED => 0.0,
-            _ => libm::pow(stake, 1.0f32.into()) * (stake / temperature / f64::from(2.0f32)).min(1.0),
+            _ => stake * (stake / (3.0 * temperature)).min(1.0),
         };
         let weights: Vec<f64> = self.stakes.iter().enumerate().map(weight).collect();
         let per_pick = weights.iter().sum::<f64>() / self.picks.len() as f64;
@@ -136,6 +136,6 @@ fn stakes(state: &State) -> Vec<f64> {
     };
     let stakes: Vec<f64> = (0..layout.groups()).map(stake).collect();
     // Even an exam that shares no students takes up rooms.
-    let least = 1.0 + f64::from(0.05f32) * stakes.iter().sum::<f64>() / stakes.len() as f64;
+    let least = 1.0 + if state.has_rooms() { 0.25 } else { 0.05 } * stakes.iter().sum::<f64>() / stakes.len() as f64;
     stakes.into_iter().map(|stake| stake + least).collect()
 }

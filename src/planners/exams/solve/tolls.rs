@@ -4,12 +4,24 @@
 //! So the search lets it barge in at a toll, and the small ones make way. The toll of a pair that is found clashing
 //! rises and then fades again, until in the end it only rises and the last clashes are squeezed out.
 
+use std::ops::Range;
+
 use super::state::{FORBIDDING, State, UNPLACED};
 
 /// Keeps the tolls of all a group's rivals within an `i32`.
 const HIGHEST_TOLL: f32 = 200_000.0;
 /// A unit of toll is the dearest pair of periods over this.
 const UNITS_PER_PAIR: f32 = 16.0;
+
+/// The usual toll, in units: for any two rivals, and for each student that they share.
+const PER_PAIR: f32 = 28.0;
+const PER_STUDENT: f32 = 30.0;
+/// At each review, a clashing pair's surcharge is multiplied by this and rises with the temperature. The others fade.
+const GROWTH: f32 = 1.2;
+const FADING: f32 = 0.98;
+/// Shares of the cooling: when fading ends, and when the number of clashes is brought down to none.
+const FADING_ENDS: f64 = 0.7;
+const SQUEEZE: Range<f64> = 0.4..0.85;
 
 /// Two rivals, and the place of each among the other's rivals.
 #[derive(Clone, Copy)]
@@ -27,7 +39,7 @@ pub struct Tolls {
 }
 
 fn usual_toll(students: f32) -> i32 {
-    (1.25f32 * UNITS_PER_PAIR + 1.9f32 * UNITS_PER_PAIR * students).min(HIGHEST_TOLL / 2.0) as i32
+    (PER_PAIR + PER_STUDENT * students).min(HIGHEST_TOLL / 2.0) as i32
 }
 
 impl State<'_> {
@@ -79,18 +91,20 @@ impl Tolls {
         if moves < self.next_review {
             return;
         }
-        self.next_review = moves + 20.0f32 as u64 * state.layout.groups() as u64;
-        let fading = if progress < 0.7f32.into() { 1.0 - 0.02f32 } else { 1.0 };
-        let rise = 2.0f32 * (temperature / self.usual_price + 5.0f32);
-        let clashes = self.surcharge(state, rise, fading) as f64;
-        let (from, to) = (f64::from(0.3f32), f64::from(0.8f32));
-        if progress < from {
+        self.next_review = moves + 2 * (state.layout.groups() + self.surcharges.len()) as u64;
+        let rise = 1.5 * (temperature / self.usual_price + 5.0);
+        let clashes = self.surcharge(state, rise, if progress < FADING_ENDS { FADING } else { 1.0 }) as f64;
+        if progress < SQUEEZE.start {
             self.free_clashes += (clashes - self.free_clashes) / 8.0;
-        } else {
-            let left = ((to - progress) / (to - from)).max(0.0);
-            let factor = if clashes > self.free_clashes * left * left { 1.02 } else { 0.98 };
-            state.toll_price = (state.toll_price * factor).clamp(self.usual_price, 1e4 * self.usual_price);
+            return;
         }
+        let left = (SQUEEZE.end - progress) / (SQUEEZE.end - SQUEEZE.start);
+        let factor = match clashes > self.free_clashes * left.max(0.0) * left {
+            true if left < -0.15 => 1.1,
+            true => 1.01,
+            false => 0.98,
+        };
+        state.toll_price = (state.toll_price * factor).clamp(self.usual_price, 1e4 * self.usual_price);
     }
 
     /// Raises the toll of each clashing pair by `rise` and more, and multiplies the other surcharges by `fading`.
@@ -114,7 +128,7 @@ impl Tolls {
         let mut clashes = 0;
         self.surcharges.retain_mut(|(pair, amount)| {
             let (before, is_clash) = (*amount, state.clashes(*pair));
-            *amount = if is_clash { (before * 1.2f32 + rise).min(HIGHEST_TOLL / 2.0) } else { before * fading };
+            *amount = if is_clash { (before * GROWTH + rise).min(HIGHEST_TOLL / 2.0) } else { before * fading };
             if *amount as i32 != before as i32 {
                 let [rise, _] =
                     pair.sides.map(|(group, place)| state.set_toll(group as usize, place as usize, *amount as i32));
