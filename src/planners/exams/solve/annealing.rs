@@ -16,6 +16,8 @@ const TRIAL: f64 = 0.03;
 const FINISH: f64 = 0.03;
 /// Beyond about this many moves for each group, a second round gains more than a slower first one.
 const AMPLE_MOVES: f64 = 600_000.0;
+/// With fewer moves than this for each group, a trial ends before the tolls can squeeze the clashes out.
+const TELLING_MOVES: u64 = 4_000;
 const MOST_ROUNDS: f64 = 12.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,16 +27,10 @@ enum Clashes {
 }
 
 impl Search<'_> {
-    pub fn improve(&mut self, run: &mut Run<Plan>, whole: Phase) {
+    /// `was_tight` tells whether the first timetable was hard to find.
+    pub fn improve(&mut self, run: &mut Run<Plan>, whole: Phase, was_tight: bool) {
         let (moves, progress) = (run.moves(), run.progress());
-        let strict = self.round(run, whole.rest(run, TRIAL), Clashes::Forbidden);
-        // An exam would pay any toll to return to its published period.
-        let may_clash = self.mover.state.layout.goal.published.is_none();
-        let tolled = if may_clash { self.round(run, whole.rest(run, TRIAL), Clashes::Tolled) } else { None };
-        // Tolls gain more from a longer run, so they win a near thing.
-        let prefers_tolls = tolled.is_some_and(|tolled| strict.is_none_or(|strict| tolled - tolled / 100 <= strict));
-        let clashes = if prefers_tolls { Clashes::Tolled } else { Clashes::Forbidden };
-
+        let clashes = self.hold_trials(run, whole, was_tight);
         let moves_left = (run.moves() - moves) as f64 / (run.progress() - progress) * (1.0 - run.progress());
         let rounds = (moves_left / self.stakes.len() as f64 / AMPLE_MOVES).clamp(1.0, MOST_ROUNDS) as u32;
         let main = whole.rest(run, 1.0 - FINISH);
@@ -44,6 +40,20 @@ impl Search<'_> {
         self.return_to_best();
         let cold = self.cooling(clashes).cold;
         self.cool(run, whole.rest(run, 1.0), Cooling { hot: 1.5 * cold, cold: self.frozen() }, Clashes::Forbidden);
+    }
+
+    fn hold_trials(&mut self, run: &mut Run<Plan>, whole: Phase, was_tight: bool) -> Clashes {
+        let strict = self.round(run, whole.rest(run, TRIAL), Clashes::Forbidden);
+        // An exam would pay any toll to return to its published period.
+        if self.mover.state.layout.goal.published.is_some() {
+            return Clashes::Forbidden;
+        }
+        let moves = run.moves();
+        let tolled = self.round(run, whole.rest(run, TRIAL), Clashes::Tolled);
+        let is_telling = was_tight || run.moves() - moves > TELLING_MOVES * self.stakes.len() as u64;
+        // Tolls gain more from a longer run, so they win a near thing.
+        let has_lost = tolled.is_none_or(|tolled| strict.is_some_and(|strict| tolled - tolled / 100 > strict));
+        if is_telling && has_lost { Clashes::Forbidden } else { Clashes::Tolled }
     }
 
     pub fn anneal_briefly(&mut self, run: &mut Run<Plan>, phase: Phase) {
@@ -94,7 +104,7 @@ impl Search<'_> {
 
     fn cool(&mut self, run: &mut Run<Plan>, phase: Phase, cooling: Cooling, clashes: Clashes) {
         let rooms = usize::from(self.state().has_rooms());
-        let chains = if clashes == Clashes::Tolled { 6 + 12 * rooms } else { 80 };
+        let chains = if clashes == Clashes::Tolled { 4 + 14 * rooms } else { 80 };
         self.mix(&[
             (Move::DisplaceLike, 50 * rooms),
             (Move::DisplaceRival, 30),

@@ -123,12 +123,13 @@ impl State<'_> {
     }
 
     /// Forces unplaced groups in, turning out whichever others have been the easiest to place, until all are in, the
-    /// phase ends, or `patience` turns pass without a gain. Leaves the fullest timetable that it met.
-    pub fn repair(&mut self, run: &mut Run<Plan>, phase: Phase, patience: u64) {
+    /// phase ends, or `patience` turns pass without a gain. Leaves the fullest timetable that it met, and returns the
+    /// number of turns.
+    pub fn repair(&mut self, run: &mut Run<Plan>, phase: Phase, patience: u64) -> u64 {
         let mut waiting: Vec<usize> = self.unplaced().collect();
         let mut hardness = vec![1; self.layout.groups()];
         let mut shut = vec![false; self.busy.len()];
-        let (mut best, mut idle) = (self.snapshot(), 0);
+        let (mut best, mut idle, mut turns) = (self.snapshot(), 0, 0);
         while !waiting.is_empty() && idle < patience && phase.progress(run).is_some() {
             let group = waiting.swap_remove(run.rng.below(waiting.len()));
             if !self.place_well(group, &mut run.rng) {
@@ -141,6 +142,7 @@ impl State<'_> {
                 }
             }
             idle += 1;
+            turns += 1;
             if self.unplaced_exams < best.standing.0 {
                 self.save(&mut best);
                 idle = 0;
@@ -151,6 +153,7 @@ impl State<'_> {
         if self.unplaced_exams > best.standing.0 {
             self.restore(&best);
         }
+        turns
     }
 
     /// The period where the groups in the way are the easiest to place again.

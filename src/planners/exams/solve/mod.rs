@@ -37,14 +37,14 @@ pub fn timetable(model: &Model, job: &Job<Plan>, run: &mut Run<Plan>, share: f64
     let layout = Layout::new(Goal::new(model, job.anchor.as_ref()), job.start);
     let mut state = State::new(&layout);
     let orders = if job.method == "construct" { &Order::ALL[..] } else { &Order::ALL[..1] };
-    construct(&mut state, orders, run, whole);
+    let was_tight = construct(&mut state, orders, run, whole);
     let mut best = state.snapshot();
     if job.method != "construct" && state.placed().next().is_some() {
         let mut search = Search::new(state);
         if job.method == "deluge" {
             search.flood(run, whole)
         } else {
-            search.improve(run, whole)
+            search.improve(run, whole, was_tight)
         }
         (best, state) = (search.best, search.mover.state);
     }
@@ -53,7 +53,8 @@ pub fn timetable(model: &Model, job: &Job<Plan>, run: &mut Run<Plan>, share: f64
 }
 
 /// Keeps what it can of the present or the published plan, and places the rest in the best of the orders.
-fn construct(state: &mut State, orders: &[Order], run: &mut Run<Plan>, whole: Phase) {
+/// Returns whether that took much repair.
+fn construct(state: &mut State, orders: &[Order], run: &mut Run<Plan>, whole: Phase) -> bool {
     let layout = state.layout;
     layout.goal.published.into_iter().chain([layout.start]).for_each(|plan| state.adopt(plan, &mut run.rng));
     let kept = state.snapshot();
@@ -68,8 +69,9 @@ fn construct(state: &mut State, orders: &[Order], run: &mut Run<Plan>, whole: Ph
     state.restore(&best);
     let groups = layout.groups() as u64;
     let phase = whole.rest(run, REPAIR_SHARE);
-    state.repair(run, phase, PATIENCE_WHEN_HOPELESS * groups);
+    let turns = state.repair(run, phase, PATIENCE_WHEN_HOPELESS * groups);
     if state.unplaced_exams > 0 && !run.is_over() && obstacles(layout.goal.model).is_empty() {
         state.repair(run, phase, PATIENCE * groups);
     }
+    turns > groups
 }
