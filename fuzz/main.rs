@@ -17,7 +17,8 @@ const TESTS: [&str; 3] = [
     include_str!("../src/import/tests/conflicts.rs"),
     include_str!("../src/import/tests/tables.rs"),
 ];
-const NAMES: &str = "Sheet1|Sheet1|pieces|days|conflicts|availability|people|rules|schedule|enrolments|periods|settings";
+const NAMES: &str =
+    "Sheet1|Sheet1|pieces|days|conflicts|availability|people|rules|schedule|enrolments|periods|settings";
 const LAYOUTS: &str = "pieces-as-rows|people-as-rows|names-under-pieces|pieces-after-names|names-after-pieces|\
     pieces-under-names|one-row-per-part|exams-after-students|students-as-rows|students-after-exams|exams-as-rows";
 const SCRAPS: &str = ",|,,|\n|;|\t|\"|'|-|:|.|/|(|)|?|=| |é|İ|ẞ|½|曲|\u{2060}|\u{a0}|0|1|24|31|9000|4294967296|1e308|\

@@ -1,8 +1,13 @@
 "use strict";
 const FEW_NAMES = 16;
-const byId = (id) => document.getElementById(id);
-const { people, eventsOf, calendar } = JSON.parse(byId("data").textContent);
-const rows = [...document.querySelectorAll("tbody tr")];
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const search = /** @type {HTMLInputElement} */ (byId("search"));
+const table = /** @type {HTMLTableElement} */ (document.querySelector("table"));
+const rows = [...table.tBodies[0].rows];
+/** @type {{ people: string[], eventsOf: number[][], calendar: { opening: string, entries: string[], closing: string } }} */
+const { people, eventsOf, calendar } = JSON.parse(byId("data").textContent ?? "");
+/** @param {string} text */
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 const plainNames = people.map(plain);
 let chosen = -1;
@@ -10,15 +15,15 @@ let chosen = -1;
 const shownEvents = () => (chosen < 0 ? [...rows.keys()] : eventsOf[chosen]);
 
 function matches() {
-  const typed = plain(byId("search").value);
+  const typed = plain(search.value);
   const words = typed.split(/\s+/);
   const found = [...people.keys()].filter((person) => words.every((word) => plainNames[person].includes(word)));
-  return found.sort((one, other) => (plainNames[other] === typed) - (plainNames[one] === typed));
+  return found.sort((one, other) => Number(plainNames[other] === typed) - Number(plainNames[one] === typed));
 }
 
 function showNames() {
   const found = matches();
-  const listed = byId("search").value || people.length <= FEW_NAMES ? found.slice(0, FEW_NAMES) : [];
+  const listed = search.value || people.length <= FEW_NAMES ? found.slice(0, FEW_NAMES) : [];
   byId("names").replaceChildren(...listed.map((person) => {
     const button = Object.assign(document.createElement("button"), { textContent: people[person], value: person });
     button.onclick = () => choose(person === chosen ? -1 : person);
@@ -34,12 +39,15 @@ function showNames() {
 }
 
 function markChosen() {
-  for (const button of byId("names").children) button.setAttribute("aria-pressed", Number(button.value) === chosen);
+  for (const button of byId("names").querySelectorAll("button")) {
+    button.setAttribute("aria-pressed", String(Number(button.value) === chosen));
+  }
 }
 
 function showEvents() {
   const events = shownEvents();
   const shown = new Set(events);
+  /** @type {string | undefined} */
   let day;
   rows.forEach((row, event) => {
     row.hidden = !shown.has(event);
@@ -50,15 +58,19 @@ function showEvents() {
   byId("whose").textContent = chosen < 0 ? "Everyone" : people[chosen];
   byId("count").textContent =
     events.length === 0 ? "Nothing is planned." : `${events.length.toLocaleString("en")} ${events.length === 1 ? "entry" : "entries"}`;
-  document.querySelector("table").hidden = events.length === 0;
+  table.hidden = events.length === 0;
   byId("everyone").hidden = chosen < 0;
   byId("calendar").hidden = !events.some((event) => calendar.entries[event]);
   markChosen();
 }
 
-// The name goes into the address, so that a bookmark or a link opens on that person.
+/**
+ * The name goes into the address, so that a bookmark or a link opens on that person.
+ * @param {number} person
+ */
 const addressOf = (person) => (person < 0 ? "" : new URLSearchParams({ for: people[person] }).toString());
 
+/** @param {number} person */
 function choose(person) {
   chosen = person;
   showEvents();
@@ -66,14 +78,16 @@ function choose(person) {
 }
 
 function followAddress() {
-  chosen = people.indexOf(new URLSearchParams(location.hash.slice(1)).get("for"));
+  chosen = people.indexOf(new URLSearchParams(location.hash.slice(1)).get("for") ?? "");
   showEvents();
 }
 
-byId("search").oninput = showNames;
-byId("search").onkeydown = (event) => event.key === "Enter" && byId("search").value && choose(matches()[0] ?? chosen);
+search.oninput = showNames;
+search.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && search.value) choose(matches()[0] ?? chosen);
+});
 byId("everyone").onclick = () => {
-  byId("search").focus();
+  search.focus();
   choose(-1);
 };
 byId("print").onclick = () => print();

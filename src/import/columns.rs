@@ -34,8 +34,9 @@ impl Columns {
             let near =
                 headings.iter().filter_map(|(column, heading)| Some((*column, heading.distance(spec_column.name)?)));
             for (column, distance) in near.take(20) {
-                // In a table with a column per person, a clean heading that is not the spec's is somebody's name.
-                let may_be_name = sheet.certain.is_some() && spec.column_per.is_some() && !is_exact(column);
+                // In a clean table, a heading that is not the spec's may be somebody's name, or a spare column.
+                let is_own = || spec.column_per.is_some() || grid.below(row + 1, column).next().is_none();
+                let may_be_name = sheet.certain.is_some() && !is_exact(column) && is_own();
                 match holds(grid, row + 1, column, spec_column.cell) {
                     _ if may_be_name => {}
                     _ if sheet.certain.is_some() && is_exact(column) => pairs.push((0, wanted, column)),

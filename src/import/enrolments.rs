@@ -54,7 +54,7 @@ impl Shape {
         let (row, key, by_exam) = labelled.unwrap_or((top, 0, false));
         let others = || (0..grid.width.min(200)).filter(|&column| column != key);
         let marked = others().filter(|&column| is_marked(grid, row + 1, column)).count();
-        let has_marks = others().any(|column| mostly(grid.below(row + 1, column), Mark::is_in));
+        let has_marks = others().any(|column| mostly(grid.sample(row + 1, column), Mark::is_in));
         let is_grid = has_marks && marked > 1 && marked * 2 >= others().count();
         let has_header = labelled.is_some()
             || is_grid
@@ -123,11 +123,10 @@ impl Shape {
         let lists = |cell: &str| {
             if is_singular { sheet.certain.is_none() && cell.contains(';') } else { items(cell).len() > 1 }
         };
-        let has_lists = columns.iter().filter(|&&column| mostly(grid.below(self.top(), column), |_| true)).count() > 1
+        let has_lists = columns.iter().filter(|&&column| mostly(grid.sample(self.top(), column), |_| true)).count() > 1
             && (are_named || !has_pair)
             || columns.len() == 1
-                && (grid.below(self.top(), columns[0]).take(200).any(lists)
-                    || are_named && !is_singular && !self.by_exam);
+                && (grid.sample(self.top(), columns[0]).any(lists) || are_named && !is_singular && !self.by_exam);
         let is_plain = sheet.certain.is_some() && grid.filled(0).count() == grid.width;
         match (self.is_grid && !has_pair, has_lists && !is_plain) {
             (true, _) => 2 + 2 * usize::from(self.by_exam),
@@ -138,7 +137,7 @@ impl Shape {
 }
 
 fn is_marked(grid: &Grid, top: usize, column: usize) -> bool {
-    grid.below(top, column).next().is_none() || mostly(grid.below(top, column), Mark::is_in)
+    grid.sample(top, column).next().is_none() || mostly(grid.sample(top, column), Mark::is_in)
 }
 
 /// The names in a cell. Spaces part them only if each is a code, as in "MA101 PH102".
@@ -154,7 +153,9 @@ fn items(cell: &str) -> Vec<&str> {
 pub fn fit(sheet: &Sheet) -> Option<i32> {
     let shape = Shape::of(sheet);
     let is_hinted = sheet.suggests(TABLE);
-    if !shape.is_labelled && !is_hinted || shape.layout(sheet) == 0 {
+    // A dance school's chart has students too, but also a row of lengths.
+    let has_lengths = sheet.grid.sample(shape.top(), shape.key).any(|label| Heading::new(label).is("Minutes"));
+    if !shape.is_labelled && !is_hinted || has_lengths || shape.layout(sheet) == 0 {
         return None;
     }
     match (shape.columns(sheet.grid).1, shape.by_exam) {
@@ -173,7 +174,7 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
         return Ok(table);
     }
     reading.notice(format!("the layout was taken to be: {}", LAYOUTS[layout].1.to_lowercase()));
-    let is_grid = layout % 2 == 0;
+    let is_grid = layout.is_multiple_of(2);
     let shape = Shape { by_exam: layout > 2, is_grid, header: likely.header.or(is_grid.then_some(0)), ..likely };
     let usual = shape.columns(grid).0;
     let options = [("read", if shape.by_exam { "Students" } else { "Exams" }), (super::reading::SKIP, "Passed over")];

@@ -24,8 +24,8 @@ impl Mark {
     /// `None` for a cell that holds something else, such as a name.
     pub fn read(cell: &str) -> Option<Self> {
         match cell {
-            "" | "0" => return Some(Self::No),
-            "x" | "1" => return Some(Self::Yes),
+            "" | "0" | "FALSE" => return Some(Self::No),
+            "x" | "X" | "1" | "TRUE" => return Some(Self::Yes),
             _ if cell.len() > 16 => return None,
             _ => {}
         }

@@ -63,7 +63,7 @@ impl Sheet<'_> {
 
     fn fit(&self, target: &Target) -> i32 {
         let (name, named) = (target.name.as_str(), self.is_named(&target.name));
-        if self.certain.is_some() && !named || name.starts_with(PUBLISHED) && !named {
+        if !named && (self.certain.is_some() || name.starts_with(PUBLISHED)) {
             return 0;
         }
         let by_columns = || Columns::find(self, target.spec).fit;
@@ -160,7 +160,15 @@ pub fn targets(sheets: &[Sheet], kind: &Kind, has_base: bool, questions: &mut Qu
     for (index, sheet) in sheets.iter().enumerate() {
         let is_derived = best[index].as_ref().is_some_and(|(_, target)| target.spec.role == Role::Derived);
         let assumed = best[index].as_ref().filter(|_| !is_derived && !is_outdone(index, sheets, &best));
-        let assumed = assumed.map(|(_, target)| target.name.clone());
+        // One that bears a table's name but lost to a likelier sheet is that table, with something missing.
+        let by_name = || {
+            offered.iter().find(|target| {
+                sheet.is_named(&target.name)
+                    && best[index].as_ref().is_some_and(|(_, best)| best.name != target.name)
+                    && !is_derived
+            })
+        };
+        let assumed = assumed.map(|(_, target)| target).or_else(by_name).map(|target| target.name.clone());
         let options = offered.iter().map(|target| (target.name.clone(), target.name.clone()));
         let answer = questions.ask(Question {
             key: format!("table:{}", sheet.label),

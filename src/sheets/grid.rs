@@ -1,5 +1,7 @@
 use super::text;
 
+const ROWS_SAMPLED: usize = 200;
+
 /// A sheet as it was typed, before anything is understood. Empty rows and columns are left out.
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
@@ -38,6 +40,12 @@ impl Grid {
     /// The cells of a column that are not blank, from a row down.
     pub fn below(&self, first_row: usize, column: usize) -> impl Iterator<Item = &str> + Clone {
         (first_row..self.height()).map(move |row| self.cell(row, column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// Enough of [`Self::below`] to tell what a column holds.
+    pub fn sample(&self, first_row: usize, column: usize) -> impl Iterator<Item = &str> + Clone {
+        let rows = first_row..self.height().min(first_row + ROWS_SAMPLED);
+        rows.map(move |row| self.cell(row, column)).filter(|cell| !cell.is_empty())
     }
 
     /// The rows from `first_row` down, turned into columns. Each new row takes the number of the first old one.

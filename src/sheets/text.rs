@@ -8,10 +8,10 @@ pub fn trim(text: &str) -> &str {
     text.trim_matches(|letter: char| letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{2060}' | '\u{feff}'))
 }
 
-/// Equal for two spellings of one name: they differ in case, surrounding spaces or how an accent is stored.
+/// Equal for two spellings of one name: they differ in case, surrounding spaces or how a space or accent is stored.
 pub fn name_key(name: &str) -> String {
     let name = name.trim();
-    if name.is_ascii() { name.to_ascii_lowercase() } else { name.to_lowercase().nfc().collect() }
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.to_lowercase().replace('\u{a0}', " ").nfc().collect() }
 }
 
 /// Lower-case words without accents or punctuation, one space apart: "Durée (min.)" gives "duree min".

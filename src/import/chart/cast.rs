@@ -12,7 +12,7 @@ use crate::sheets::text::{name_key, trim};
 use crate::sheets::{Names, Table};
 
 /// Far above the planner's own limit, which gives the better message. This one only bounds the work until then.
-const MOST_NAMES: usize = 20_000;
+pub const MOST_NAMES: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
@@ -90,11 +90,7 @@ impl Cast {
             said.everyone.first().map(|name| people.add(name));
         }
         if people.names.len().max(self.pieces.len()) > MOST_NAMES {
-            return Err(reading.locate(
-                Error::new("There are too many pieces or people", "Split the work into smaller projects"),
-                None,
-                None,
-            ));
+            return Err(too_many(reading));
         }
         check_size(self.pieces.len(), people.names.len() * 4)?;
 
@@ -116,6 +112,9 @@ impl Cast {
                 .map(|part| part.map_or("", |part| if part == Part::Needed { "x" } else { "?" }).into());
             table.push([title, length].into_iter().chain(has_times.then(|| piece.times.clone())).chain(marks));
             table.source_rows.push(piece.source_row);
+        }
+        if self.pieces.iter().all(|piece| piece.parts.is_empty()) && !self.pieces.is_empty() {
+            reading.notice("nobody is marked in any piece. Colours are not read, so put an x in each cell that counts");
         }
         reading.notice_of("these were taken to mean everyone", said.everyone);
         reading.notice_of("groups were replaced by their members", said.groups);
@@ -154,6 +153,14 @@ impl Piece {
         self.parts.extend(more.parts);
         self.except.extend(more.except);
     }
+}
+
+pub fn too_many(reading: &Reading) -> Error {
+    let error = Error::new(
+        format!("There are more than {MOST_NAMES} pieces or people"),
+        "Split the work into smaller projects",
+    );
+    reading.locate(error, None, None)
 }
 
 /// A second "Air" becomes "Air (2)", so that rules and the schedule can tell which they mean.

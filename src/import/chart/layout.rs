@@ -120,6 +120,7 @@ impl Guess {
             let has_single_titles = titles.is_some_and(|titles| view.columns[titles].is("Piece"));
             let is_listed_once = view.columns[person].distinct == view.body.len();
             match titles {
+                Some(titles) if has_single_titles && lists_names(&view, person, titles) => {}
                 Some(_) if has_single_titles && !is_listed_once => return found(Rows::Parts, 2),
                 Some(titles)
                     if has_single_titles || titles + 1 == grid.width || !view.columns[titles + 1].has_heading() =>
@@ -131,7 +132,7 @@ impl Guess {
                 _ if is_packed && view.places(Column::has_heading).count() < 3 => {
                     return (grid.width > 2).then(|| Self::with(&view, Rows::Titles, turned, 0));
                 }
-                _ if is_packed => return None,
+                _ if is_packed && titles.is_none() => return None,
                 _ => return Some(Self::with(&view, Rows::Marks, !turned, 0)),
             }
         }
@@ -176,6 +177,13 @@ impl Guess {
         let is_turned = !stays_in_columns(&view) && stays_in_rows(&view);
         Some(Self { fit: WEAK, ..Self::with(&view, Rows::Marks, turned != is_turned, 0) })
     }
+}
+
+/// Whether the people are a list beside each title, rather than the other way round.
+fn lists_names(view: &View, people: usize, titles: usize) -> bool {
+    let lists = |place| view.cells(place).filter(|cell| Splitter::of(view.cells(place)).split(cell).len() > 1).count();
+    view.columns[titles].distinct == view.body.len()
+        && (lists(people) > lists(titles) || view.columns.iter().any(|column| column.is("Minutes")))
 }
 
 /// How much speaks for the rows of this view being pieces. `corner` is the word over them that would.

@@ -11,6 +11,14 @@ const LONG_REHEARSAL: f64 = 150.0;
 
 /// Rewrites the lengths of one sheet. One that cannot be read stays, for the planner to refuse with its row.
 pub fn standardise(pieces: &mut [Piece], unit: f64, reading: &mut Reading) {
+    for piece in pieces.iter_mut().filter(|piece| piece.length.is_empty()) {
+        // "Air (20 min)". A bare number in brackets may be anything.
+        let remark =
+            piece.title.strip_suffix(')').and_then(|title| title.rsplit_once('(')).map_or("", |(_, remark)| remark);
+        if cells::number(remark).is_err() && !remark.contains(':') && cells::length(remark, 1.0).is_some() {
+            piece.length = remark.into();
+        }
+    }
     // A spreadsheet turns a typed 3:30 into 3:30:00, so that form may mean seconds too.
     let is_open = |text: &str| {
         text.bytes().all(|byte| byte.is_ascii_digit() || byte == b':')

@@ -1,10 +1,12 @@
 //! What each column of a chart means.
 
+use super::groups::sounds_like_group;
 use super::view::{Column, View, is_amount};
 use crate::import::marks::{Mark, means_everyone, mostly};
 use crate::import::reading::SKIP;
 use crate::import::vocabulary::is_instrument;
 use crate::sheets::cells;
+use crate::sheets::text::{among, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -38,8 +40,7 @@ pub fn title_column(view: &View) -> usize {
     };
     let fullest = view.columns.iter().take(4).map(|column| column.filled).max().unwrap_or(0);
     let is_wordy = |column: &Column| column.is_words() && column.filled * 2 > fullest && !column.is("Note");
-    let headed =
-        view.places(|column| column.is("Piece") && (!column.is_marks() || column.distinct > 2)).max_by_key(merit);
+    let headed = view.places(|column| column.is("Piece") && (column.marks < column.filled.max(1))).max_by_key(merit);
     // Before the marks, a numbered "Scene" is better told by the words beside it.
     let first_words = view.places(is_wordy).take_while(|&place| place < 3).find(|&place| {
         let column = &view.columns[place];
@@ -85,7 +86,12 @@ pub fn length_column(view: &View, title: usize) -> Option<usize> {
         let full = view
             .places(is_unknown)
             .filter(|&place| place != title && view.columns[place].filled * 2 >= view.columns[title].filled);
-        full.take(8).find(|&place| !is_numbering(view, place, title) && !is_head_count(view, place) && !is_clock(place))
+        // Small numbers under "Horns" are how many play.
+        let has_long =
+            |&place: &usize| view.cells(place).any(|cell| cells::length(cell, 1.0).is_some_and(|length| length > 4.0));
+        full.take(8)
+            .filter(has_long)
+            .find(|&place| !is_numbering(view, place, title) && !is_head_count(view, place) && !is_clock(place))
     })
 }
 
@@ -112,6 +118,7 @@ pub fn of_pieces(view: &View, in_headings: bool) -> Vec<Meaning> {
     let uses_marks = view.places(Column::is_marks).count() * 2 >= view.places(Column::is_words).count();
     let has_cast_heading = view.places(|column| column.names_cast() && column.is_words()).any(|place| place != title);
     let meaning = |(place, column): (usize, &Column)| match () {
+        () if place == title && column.is("Minutes") && column.is_amounts() => Meaning::Length,
         () if place == title => Meaning::Subject,
         () if Some(place) == length => Meaning::Length,
         () if column.is("Times") && (column.is_amounts() || column.filled == 0) => Meaning::Times,
@@ -133,7 +140,7 @@ fn beside_marks(view: &View, place: usize, uses_marks: bool, title: usize) -> Me
     let column = &view.columns[place];
     let is_known = column.is("Note") || column.is_total() || column.is("Minutes") || column.is("Piece");
     let is_person = match () {
-        () if view.heading(place).is_empty() => false,
+        () if view.heading(place).is_empty() || is_about_piece(view.heading(place)) => false,
         () if is_known => {
             column.filled > 0
                 && column.marks == column.filled
@@ -141,8 +148,13 @@ fn beside_marks(view: &View, place: usize, uses_marks: bool, title: usize) -> Me
                 && place > title
                 && view.cells(place).any(|cell| cell.eq_ignore_ascii_case("x"))
         }
-        () if column.filled == 0 || column.is_marks() => true,
-        () if column.is("Cast") && column.is_words() => return Meaning::Names,
+        () if column.filled == 0 => !column.is("Cast") && !is_aside(view, place),
+        () if column.is_marks() => true,
+        () if column.is_words()
+            && (column.is("Cast") || fold(view.heading(place)).starts_with("solo") && column.marks == 0) =>
+        {
+            return Meaning::Names;
+        }
         // Numbers are desks or parts, unless they count something.
         () if column.is_amounts() => {
             place > title && !is_head_count(view, place) && view.cells(place).all(|cell| cell.len() == 1 || !uses_marks)
@@ -162,13 +174,32 @@ fn beside_marks(view: &View, place: usize, uses_marks: bool, title: usize) -> Me
     if is_person { Meaning::Marks } else { Meaning::Skip }
 }
 
+/// "Number of players" and "Done?" head columns that may look like marks.
+fn is_about_piece(heading: &str) -> bool {
+    let folded = fold(heading);
+    among(&folded, "done|ready|blocked|memorised|memorized|learnt|learned|confirmed")
+        || ["number of ", "no of "].iter().any(|start| folded.starts_with(start))
+}
+
+/// With no marks, "STRINGS" or "x = needed" is a heading or a key among the names, not somebody without a part.
+fn is_aside(view: &View, place: usize) -> bool {
+    let is_capitals = |heading: &str| {
+        heading.len() > 3 && !heading.contains(char::is_lowercase) && heading.contains(char::is_uppercase)
+    };
+    let (heading, others) = (view.heading(place), view.places(Column::is_marks).map(|other| view.heading(other)));
+    sounds_like_group(heading)
+        || heading.contains(['=', ':'])
+        || heading.split(' ').count() > 4
+        || is_capitals(heading) && !mostly(others, is_capitals)
+}
+
 /// Of "Role" and "Actor" side by side, only the actor has to be there.
 fn keep_likeliest_names(view: &View, meanings: &mut [Meaning]) {
     let is_single = |place: &usize| meanings[*place] == Meaning::Names && !is_amount(view.heading(*place));
     let single: Vec<usize> = view.places(|column| column.is("Person") || column.is("Cast")).filter(is_single).collect();
     let is_part = |&place: &usize| {
-        crate::sheets::text::among(
-            &crate::sheets::text::fold(view.heading(place)),
+        among(
+            &fold(view.heading(place)),
             "role|roles|part|parts|instrument|character|characters|rolle|instrumentation|scoring",
         )
     };

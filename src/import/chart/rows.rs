@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cast::{Cast, Part, Piece};
+use super::cast::{Cast, MOST_NAMES, Part, Piece, too_many};
 use super::layout::Rows;
 use super::lists::{self, Splitter};
 use super::meanings::Meaning;
@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::import::marks::{Mark, means_everyone};
 use crate::import::reading::Reading;
 use crate::import::vocabulary::Heading;
-use crate::sheets::text::{name_key, trim};
+use crate::sheets::text::{among, fold, name_key, trim};
 
 pub struct Chart<'a> {
     pub view: View<'a>,
@@ -43,8 +43,15 @@ impl Chart<'_> {
 
     pub fn read(&self, cast: &mut Cast, reading: &mut Reading) -> Result<Vec<Piece>> {
         let Some(&subject) = self.columns(Meaning::Subject).first() else {
-            return Err(reading.locate(Error::new("No column names the pieces", "Choose one that does"), None, None));
+            return Err(reading.locate(
+                Error::new("No column names the pieces", "Add one with the heading Piece"),
+                None,
+                None,
+            ));
         };
+        if self.rows != Rows::Parts && self.view.columns[subject].distinct > MOST_NAMES {
+            return Err(too_many(reading));
+        }
         if self.rows == Rows::Titles {
             return Ok(self.read_people(subject, cast));
         }
@@ -73,13 +80,25 @@ impl Chart<'_> {
             (self.splitters(), self.columns(Meaning::Length), self.columns(Meaning::Times));
         let has_lengths = lengths.first().is_some_and(|&column| self.view.columns[column].filled > 0);
 
+        let has_cast_columns =
+            marked.iter().chain(&self.columns(Meaning::Names)).any(|&column| self.view.columns[column].filled > 0);
+        // Scenes are numbered anew in each act.
+        let is_act = |&column: &usize| among(&fold(self.view.heading(column)), "act|akt|acte|acto|atto");
+        let scenes = &self.view.columns[subject];
+        let acts = (0..subject).find(is_act).filter(|_| scenes.is_amounts() && scenes.distinct < scenes.filled);
+        let mut act = "";
+
         let (mut pieces, mut words) = (Vec::<Piece>::new(), Vec::new());
         let mut aside: Vec<usize> = (0..grid.height())
             .filter(|row| !self.view.header.contains(row) && self.view.body.binary_search(row).is_err())
             .collect();
         for &row in &self.view.body {
             let text = |columns: &[usize]| columns.first().map_or("", |&column| grid.cell(row, column)).to_owned();
-            let (title, source_row) = (text(&[subject]), grid.row_numbers[row]);
+            let (mut title, source_row) = (text(&[subject]), grid.row_numbers[row]);
+            if let Some(column) = acts.filter(|_| !title.is_empty()) {
+                act = Some(grid.cell(row, column)).filter(|cell| !cell.is_empty()).unwrap_or(act);
+                title = format!("{act}.{title}");
+            }
             let mut piece =
                 Piece { title, length: text(&lengths), times: text(&times), source_row, ..Piece::default() };
             if (piece.length.is_empty() || piece.title.is_empty())
@@ -114,9 +133,10 @@ impl Chart<'_> {
                     _ => {}
                 }
             }
-            let has_cast_columns = !marked.is_empty() || self.meanings.contains(&Meaning::Names);
+
             let is_bare = piece.parts.is_empty()
-                && (piece.length.is_empty() || !is_amount(&piece.length) && piece.title.is_empty());
+                && (!piece.length.contains(char::is_alphanumeric)
+                    || !is_amount(&piece.length) && piece.title.is_empty());
             match (piece.title.is_empty(), pieces.last_mut()) {
                 (is_untitled, _)
                     if is_bare
@@ -223,8 +243,7 @@ fn add_names(piece: &mut Piece, cell: &str, splitter: Option<Splitter>, part: Pa
         return;
     }
     let is_nobody = |name: &str| {
-        !name.contains(char::is_alphanumeric)
-            || crate::sheets::text::among(&name.trim().to_lowercase(), "n/a|none|tbc|tbd|tacet")
+        !name.contains(char::is_alphanumeric) || among(&name.trim().to_lowercase(), "n/a|none|tbc|tbd|tacet")
     };
     let names = splitter.filter(|_| !is_nobody(cell)).map_or(vec![cell], |splitter| splitter.split(cell));
     for name in names.into_iter().filter(|name| !is_nobody(name)) {

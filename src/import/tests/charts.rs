@@ -28,6 +28,8 @@ fn grids_with_a_row_for_each_piece() {
         "Piece,Start,Length (hours),Ann,Bo,Cy // Air,19:00,0.1666,x,x, // Jig,19:10,0.3333,,x,x // Reel,19:30,0.0833,x,x,x",
         "Title,Duration,Ann,Bo,Cy // Air,9:30,x,x, // Jig,19:45,,x,x // Reel,4:10,x,x,x",
         "Title,Duration,Rehearsal time,Ann,Bo,Cy // Air,3,10,x,x, // Jig,4,15-20,,x,x // Reel,2,5,x,x,x",
+        "Title,Time,Ann,Bo,Soloist,Number of players,Done? // Air,10,x,x,,2,yes // Jig,20,,x,Cy,2,no // Reel,5,x,x,Cy,3,no",
+        "|Piece|Minutes|Ann|Bo|Cy| // |---|---|---|---|---| // |Air|10|x|x|| // |Jig|20||x|x| // |Reel|5|x|x|x|",
         "Ann,Bo,Cy,Piece,Minutes // x,x,,Air,10 // ,x,x,Jig,20 // x,x,x,Reel,5",
     ];
     assert_all(&sheets, TIMED, chart);
@@ -58,6 +60,10 @@ fn grids_with_a_row_for_each_person() {
         "Actor,Air,Jig,Reel // Length,10,20,5 // Ann,Witch,,Witch // Bo,King,King,King // Cy,,Ghost,Porter",
     ];
     assert_all(&sheets, TIMED, chart);
+    assert_eq!(open(&[("cast", sheets[5])]).result.unwrap().tables.get("pieces").unwrap().columns.len(), 5);
+    assert_eq!(chart("Student,Air,Jig // Ann,x, // Bo,x,x // Length,10,20"), "Air 10: Ann Bo // Jig 20: Bo");
+    assert_eq!(chart("Player,Air (20 min),Jig (2) // Ann,x, // Bo,x,x"), "Air (20 min) 20: Ann Bo // Jig (2) 15: Bo");
+    assert_eq!(chart("Name,Scene 1,Scene 2 // Ann,Witch,Witch // Bo,King,"), "Scene 1 15: Ann Bo // Scene 2 15: Ann");
     let numbered = chart("Scene,1,2,3 // Ann,x,,x // Bo,x,x,x // Cy,,x,x");
     assert_eq!(numbered, "1 15: Ann Bo // 2 15: Bo Cy // 3 15: Ann Bo Cy");
     let full_names = chart("First name,Surname,Air,Jig // Ann,A,x, // Ann,B,x,x // Cy,C,,x");
@@ -73,6 +79,7 @@ fn names_in_cells() {
         "Dance,Length,Dancer 1,Dancer 2,Dancer 3 // Air,10,Ann,Bo, // Jig,20,Bo,Cy, // Reel,5,Cy,Ann,Bo",
         "Piece,Length,Cast // Air,10,Ann,Bo // Jig,20,Bo,Cy // Reel,5,Cy,Ann,Bo",
         "Piece,Length,Violin,Viola,Cello // Air,10,Ann,Bo,- // Jig,20,Bo,,Cy // Reel,5,Ann,Bo,Cy",
+        "Length,Who,Scene // 10,Ann + Bo,Air // 20,Bo + Cy,Jig // 5,all,Reel",
         "Air,10,Ann,Bo // Jig,20,Bo,Cy // Reel,5,Cy,Ann,Bo",
         "Darab,Perc,Kik // Air,10,\"Ann, Bo\" // Jig,20,\"Bo, Cy\" // Reel,5,\"Ann, Bo, Cy\"",
         "Air,Jig,Reel // 10,20,5 // Ann,Bo,Ann // Bo,Cy,Bo // ,,Cy",
@@ -168,6 +175,8 @@ fn two_pieces_with_one_title_stay_two() {
         "Piece,Minutes,Player // Air,10,Ann // Air,5,Bo",
     ];
     assert_all(&sheets, "Air 10: Ann // Air (2) 5: Bo", |sheet| open(&[("pieces", sheet)]).chart());
+    let acts = chart("Act,Scene,Characters // 1,1,Ann + Bo // ,2,Bo // 2,1,Ann");
+    assert_eq!(acts, "1.1 15: Ann Bo // 1.2 15: Bo // 2.1 15: Ann");
     let alike = chart("Piece,Minutes,Cast // Air,10,Ann + Bo // Air,10,Bo // Jig,5,Ann");
     assert_eq!(alike, "Air 10: Ann Bo // Air (2) 10: Bo // Jig 5: Ann");
 }

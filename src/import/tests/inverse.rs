@@ -115,6 +115,13 @@ fn a_last_piece_that_looks_like_a_sum_comes_back() {
 }
 
 #[test]
+fn an_empty_spare_column_keeps_its_heading() {
+    let sheets = [("pieces", "Piece,Minutes,Bo\nAir,10,x"), ("conflicts", "Person,Date,Time\nBo,2027-03-01,")];
+    let tables: Tables = sheets.iter().map(|(name, sheet)| Table::from_csv(name, sheet)).collect();
+    assert_comes_back(Kind::find("rehearsal").unwrap(), &tables, false);
+}
+
+#[test]
 fn every_template_opens_as_a_blank_project_of_its_planner() {
     for kind in KINDS {
         let template = File::new("template.xlsx", export::template(kind).unwrap());

@@ -108,6 +108,12 @@ fn errors_name_the_row_in_the_users_file() {
     assert!(bad_length.starts_with("Table \"pieces\", row 6, column \"Minutes\": \"soon\""), "{bad_length}");
     let no_end = error(&[PIECES, ("days", "Date,Start,Room // 2027-03-01,19:00,Hall")]);
     assert!(no_end.starts_with("Table \"days\", row 1, column \"End\": The column is missing"), "{no_end}");
+    let days = ("days", "Date,Start,End // 2027-03-01,19:00,21:00");
+    assert!(
+        error(&[PIECES, days, ("conflicts", "Date,From,To // 2027-03-01,19:00,20:00")])
+            .contains("\"Person\": The column is missing")
+    );
+    assert!(error(&[("cast", "Minutes,Ann,Bo // 10,x, // 20,x,x")]).contains("No column names the pieces"));
     assert!(error(&[("letter", "Dear all // see you on Monday")]).starts_with("No table was recognised in \"letter\""));
     assert!(error(&[("empty", "")]).starts_with("There is no table in \"empty.csv\""));
 }

@@ -26,7 +26,9 @@ pub fn number(text: &str) -> Result<f64> {
     if let Some(number) = read(text) {
         return Ok(number);
     }
-    let signed = text.replace('−', "-");
+    let narrow =
+        |sign: char| ('０'..='９').position(|wide| wide == sign).map_or(sign, |digit| char::from(b'0' + digit as u8));
+    let signed = text.chars().map(narrow).collect::<String>().replace('−', "-");
     let (sign, digits) = signed.strip_prefix('-').map_or((1.0, &signed[..]), |digits| (-1.0, digits));
     let with_decimal = |mark: char| {
         let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, "0"));

@@ -9,7 +9,7 @@ fn each<T: PartialEq + std::fmt::Debug>(parse: impl Fn(&str) -> Option<T>, spell
 #[test]
 fn numbers_take_either_decimal_mark() {
     let parse = |text: &str| number(text).ok();
-    each(parse, "1234.5|1234,5|1,234.5|1.234,5|1 234,50|1'234.5| 1234.5 ", Some(1234.5));
+    each(parse, "1234.5|１２３４.５|1234,5|1,234.5|1.234,5|1 234,50|1'234.5| 1234.5 ", Some(1234.5));
     each(parse, "-0,125|−0.125", Some(-0.125));
     each(parse, "|1,234|1,2,3|NaN|inf|1e999|12 34|ten|-", None);
     assert_eq!(whole("1,234", 0..=9999), Ok(1234));

@@ -89,6 +89,9 @@ fn separator(text: &str) -> u8 {
 
 pub(super) fn grid(name: &str, text: &str, allowance: &mut Allowance) -> Result<Grid> {
     let text = text.trim_start_matches('\u{feff}');
+    // A table copied from a chat or a Markdown file may come between fences.
+    let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    let text = fenced.map_or(text, |inside| inside.trim_start_matches(char::is_alphabetic));
     let declared = match text.as_bytes() {
         [b's', b'e', b'p', b'=', separator, b'\r' | b'\n', ..] if separator.is_ascii() => Some(*separator),
         _ => None,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How much is looked at to tell the encoding.
 const SAMPLE: usize = 1 << 16;
@@ -22,7 +22,7 @@ pub fn text(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static str>) {
     if let Ok(text) = str::from_utf8(bytes) {
         return (text.into(), None);
     }
-    let encoding = legacy(bytes);
+    let encoding = if is_damaged_utf8(bytes) { UTF_8 } else { legacy(bytes) };
     (encoding.decode_without_bom_handling(bytes).0, Some(encoding.name()))
 }
 
@@ -38,6 +38,12 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (even, odd) = (zeros(0), zeros(1));
     let is_utf16 = even.max(odd) * 10 > sample.len() && even.min(odd) * 8 < even.max(odd);
     is_utf16.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+}
+
+/// One stray byte should not garble every accent.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let accents = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    accents.count() > 3 * bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>()
 }
 
 fn legacy(bytes: &[u8]) -> &'static Encoding {

@@ -51,7 +51,7 @@ fn plain(file: &File, allowance: &mut Allowance, notices: &mut Vec<String>) -> R
     let text = text.trim_end_matches(['\0', '\x1a']);
     if text.contains('\0') {
         let claims_to_be = super::text::among(&file.extension(), "csv|tsv|xlsx|xls|ods");
-        return if claims_to_be { Err(damaged("it holds neither text nor a workbook")) } else { Ok(None) };
+        return if claims_to_be { Err(damaged("it holds zero bytes, so it is not text")) } else { Ok(None) };
     }
     if let Some(encoding) = guessed {
         notices

@@ -32,6 +32,7 @@ fn the_separator_is_found() {
     assert_eq!(shown("a.csv", "Piece;Minutes\r\nAir, slow;7,5\r\n"), "Piece¦Minutes/Air, slow¦7,5");
     assert_eq!(shown("a.csv", "Task,Machines\rT1,M1; M2; M3\r"), "Task¦Machines/T1¦M1; M2; M3");
     assert_eq!(shown("a.txt", "Spring, 2027\nA\tB\nC\tD"), "Spring, 2027/A¦B/C¦D");
+    assert_eq!(shown("a.csv", "```csv\nA,B\n```\n"), "A¦B");
     assert_eq!(shown("a.csv", "sep=|\nA|B;C"), "A¦B;C");
     assert_eq!(shown("a.csv", "Machine\n\"Saw; big\""), "Machine/Saw; big");
 }
@@ -62,6 +63,7 @@ fn common_encodings_are_told_apart() {
     ] {
         assert_eq!(text(&encoding.encode(written).0).0, written, "{}", encoding.name());
     }
+    assert_eq!(text(&[western.repeat(2).as_bytes(), b"\xff"].concat()).0, western.repeat(2) + "\u{fffd}");
     for mark in ["", "\u{feff}"] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<u8> = format!("{mark}{western}").encode_utf16().flat_map(order).collect();
