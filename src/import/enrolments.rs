@@ -6,7 +6,7 @@ use super::reading::Reading;
 use super::recognise::{Sheet, Target};
 use super::vocabulary::Heading;
 use crate::error::Result;
-use crate::sheets::{Grid, Table, guard};
+use crate::sheets::{Grid, Table, guard, text};
 
 pub const TABLE: &str = "enrolments";
 const FIT: i32 = 26;
@@ -146,7 +146,7 @@ fn items(cell: &str) -> Vec<&str> {
     if !cell.contains(SEPARATORS) && cell.split_whitespace().all(is_code) {
         return cell.split_whitespace().collect();
     }
-    cell.split(SEPARATORS).map(str::trim).filter(|item| !item.is_empty()).collect()
+    cell.split(SEPARATORS).map(text::trim).filter(|item| !item.is_empty()).collect()
 }
 
 /// How well the sheet fits in a layout other than pairs.

@@ -50,6 +50,7 @@ fn enrolments_as_pairs_rows_and_grids() {
         "Exam;Candidate no. // M1;007 // P2;007 // P2;7",
         "Student,Exams // 007,\"M1, P2\" // 7,P2",
         "Student,Exams // 007,M1 P2 // 7,P2",
+        "Student,Exams // 007,M1\u{2060}; P2 // 7,P2",
         "Student,Exam // 007,M1,P2 // 7,P2",
         "Student ID,Name,Exam 1,Exam 2 // 007,Ann,M1,P2 // 7,Bo,P2,",
         "Student,Name,M1,P2,Total // 007,Ann,x,x,2 // 7,Bo,,1,1 // Total,,1,2,3",
