@@ -6,6 +6,7 @@ mod invigilation;
 mod problem;
 mod questions;
 mod rehearsal;
+mod staff;
 
 use std::sync::Arc;
 
@@ -24,7 +25,7 @@ macro_rules! planners {
     };
 }
 
-planners![rehearsal::Rehearsals, exams::Model];
+planners![rehearsal::Rehearsals, exams::Model, staff::Staff];
 
 type ReadProblem = fn(&Tables, &mut Vec<Error>) -> Result<Arc<dyn Problem>>;
 

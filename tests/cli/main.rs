@@ -6,4 +6,5 @@ mod commands;
 mod files;
 mod invigilation;
 mod rehearsal;
+mod staff;
 mod support;
