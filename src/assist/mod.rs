@@ -55,6 +55,11 @@ pub trait Draft {
     fn changes_needed(&self, _open: &[(Self::Fault, i64)]) -> usize {
         1
     }
+
+    /// The work done since the last call beyond the usual, in moves, for a draft whose moves vary much in cost.
+    fn extra_effort(&mut self) -> u64 {
+        0
+    }
 }
 
 /// What a suggestion changes and achieves.

@@ -1,4 +1,4 @@
-/// The moves that a draft offers. One that changes nothing, or touches an item that may not change, is dropped.
+/// The moves that a draft offers. One that touches an item that may not change is dropped.
 pub struct Moves<'a, Value> {
     locked: &'a [bool],
     room: usize,
@@ -7,7 +7,7 @@ pub struct Moves<'a, Value> {
 
 impl<'a, Value> Moves<'a, Value> {
     pub(super) fn new(locked: &'a [bool], room: usize) -> Self {
-        Self { locked, room, list: MoveList { edits: Vec::new(), ends: Vec::new() } }
+        Self { locked, room, list: MoveList { edits: Vec::new(), ends: Vec::new(), is_partial: false } }
     }
 
     /// Saves working out the moves of an item that is pinned, frozen or already changed.
@@ -18,6 +18,11 @@ impl<'a, Value> Moves<'a, Value> {
     /// How many more items may change. At 1, a move that causes a fault leads nowhere, and may be left out.
     pub fn room(&self) -> usize {
         self.room
+    }
+
+    /// Says that a move was left out because following it up would take more room.
+    pub fn hold_back(&mut self) {
+        self.list.is_partial = true;
     }
 
     pub fn push(&mut self, item: usize, value: Value) {
@@ -43,6 +48,7 @@ impl<'a, Value> Moves<'a, Value> {
 pub(super) struct MoveList<Value> {
     edits: Vec<(usize, Value)>,
     ends: Vec<usize>,
+    pub is_partial: bool,
 }
 
 impl<Value> MoveList<Value> {

@@ -71,6 +71,7 @@ impl<D: Draft> Sweep<'_, '_, D> {
 
     #[inline(never)]
     fn try_all(&mut self, moves: &MoveList<D::Value>, room: usize) {
+        self.goes_on |= moves.is_partial;
         for edits in moves.iter() {
             if self.trial.is_spent() {
                 return;

@@ -98,8 +98,8 @@ impl<'a, D: Draft> Trial<'a, D> {
         self.effort_left = effort;
     }
 
-    pub fn spend(&mut self, effort: u64) {
-        self.effort_left = self.effort_left.saturating_sub(effort);
+    fn spend(&mut self, effort: u64) {
+        self.effort_left = self.effort_left.saturating_sub(effort + self.draft.extra_effort());
     }
 
     pub fn is_spent(&self) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! Tests marked `#[ignore]` need the benchmark data and the independent scorer: `TIMELOOM_SHARED` names their folder.
 
+mod assistant;
 mod commands;
 mod files;
 mod invigilation;

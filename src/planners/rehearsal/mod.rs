@@ -23,17 +23,20 @@ mod rules;
 mod schema;
 mod score;
 mod solve;
+mod suggest;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod timing;
 mod views;
 
+use std::collections::BTreeSet;
+
 pub use model::Rehearsals;
 
 use self::edit::Command;
 use self::plan::Plan;
-use super::{Change, Info, Job, Planner, Questions, Solved};
+use super::{Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{File, Table, Tables};
@@ -128,6 +131,10 @@ impl Planner for Rehearsals {
 
     fn assignments(&self, plan: &Plan) -> Vec<Assignment> {
         handouts::assignments(self, plan)
+    }
+
+    fn suggest(&self, plan: &Plan, frozen: &BTreeSet<String>) -> Option<Suggestion<Plan>> {
+        suggest::suggest(self, plan, frozen)
     }
 
     fn agenda(&self, plan: &Plan) -> Agenda {

@@ -2,6 +2,7 @@ mod editing;
 mod reading;
 mod rules;
 mod searching;
+mod suggesting;
 
 use super::model::Rehearsals;
 use super::plan::Plan;
