@@ -17,7 +17,7 @@ PHY|Physicist|55|Mechanics;Waves and Optics;Relativity;Astronomy;Electronics;Ele
 Thermodynamics;Stars;Fluids;Particle Physics;Solid State;Cosmology;Lasers;Nuclear Physics
 MTH|Algebraist|85|Calculus;Linear Algebra;Probability;Number Theory;Geometry;Real Analysis;Differential Equations;Groups;\
 Statistics;Numerical Methods;Complex Analysis;Topology;Graph Theory;Optimisation;Galois Theory
-CSC|Computing|90|Programming;Discrete Structures;Computer Systems;The Web;Data Science;Algorithms;Databases;Networks;\
+CSC|Programmer|90|Programming;Discrete Structures;Computer Systems;The Web;Data Science;Algorithms;Databases;Networks;\
 Operating Systems;Graphics;Compilers;Machine Learning;Security;Distributed Systems;Robotics
 ENG|Engineer|80|Statics;Circuits;Engineering Design;Manufacturing;Energy Systems;Dynamics;Control;Structures;\
 Heat Transfer;Signals;Aerodynamics;Power Systems;Geotechnics;Vibration;Project Management
@@ -37,10 +37,10 @@ Remote Sensing;Natural Hazards;Climate Change;Political Geography;Oceans;Water R
 
 const HALLS: &str = "\
 Room,Seats,Building,Penalty,Invigilators,Away
-Great Hall,170,Senate House,,3,
+Great Hall,140,Senate House,,3,
 Old Library,90,Senate House,,2,
 Gallery,60,Senate House,,2,25-30
-Court A,150,Sports Centre,,3,
+Court A,130,Sports Centre,,3,
 Court B,110,Sports Centre,,2,7-9
 Studio,50,Sports Centre,,1,
 Theatre 1,80,Science Block,,2,
@@ -62,7 +62,7 @@ const WISHES: &str = "\
 Rule,Exam,Other
 before,MTH101,PHY101
 before,ECO201,ECO202
-same period,ECO305,LAW304
+same period,ECO304,LAW304
 different period,HIS301,PHI301
 only periods,LAW101,1-15
 only rooms,CSC101,Court A; Court B

@@ -13,7 +13,7 @@ pub const ALONE: &str = "invigilators";
 /// The method that settles for the first valid plan.
 const CONSTRUCT: &str = "construct";
 
-const TIMETABLE_SHARE: f64 = 0.95;
+const TIMETABLE_SHARE: f64 = 0.97;
 /// Shares of the budget that is left. Most rosters come to cost nothing, and the short rounds find that out soon.
 const ROUNDS: [f64; 5] = [0.004, 0.016, 0.06, 0.25, 1.0];
 const COOLING: Cooling = Cooling { hot: 2.0, cold: 0.15 };

@@ -115,7 +115,7 @@ impl<'a> Hand<'a> {
 
     fn is_at(&self, period: usize, place: Place) -> bool {
         self.from.as_ref().filter(|from| from.period == period).is_some_and(|from| match place {
-            Place::Room(room) => from.rooms.first().is_some_and(|first| first.room == room),
+            Place::Room(room) => from.rooms.iter().any(|part| part.room == room),
             Place::AnyRoom => true,
             Place::NoRoom => from.rooms.is_empty(),
         })

@@ -175,7 +175,7 @@ fn judge(roster: &Roster, effect: &Effect) -> (Tone, String, String) {
     };
     let label = match first {
         Breach::Barred { bar: Bar::Away, .. } => "away",
-        Breach::Barred { bar: Bar::NotALecturer, .. } => "chief",
+        Breach::Barred { bar: Bar::NotALecturer, .. } => "role",
         Breach::Barred { .. } => "own",
         Breach::AtOnce { .. } => "busy",
         Breach::Vacant { .. } => "gap",
