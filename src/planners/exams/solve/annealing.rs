@@ -20,6 +20,15 @@ const AMPLE_MOVES: f64 = 600_000.0;
 const TELLING_MOVES: u64 = 4_000;
 const MOST_ROUNDS: f64 = 12.0;
 
+/// The share of a cooling after which clashes are hunted down.
+const SQUEEZE_BEGINS: f64 = 0.8;
+const SQUEEZES_PER_STAGE: u32 = 8;
+const SQUEEZING_MOVES: [Move; 24] = {
+    let mut moves = [Move::Shift; 24];
+    (moves[0], moves[1]) = (Move::DisplaceRival, Move::DisplaceLike);
+    moves
+};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Clashes {
     Forbidden,
@@ -122,10 +131,30 @@ impl Search<'_> {
                 self.focus(temperature, &mut run.rng);
             }
             if let Some(tolls) = &mut tolls {
-                tolls.review(self.state(), run.moves(), progress, temperature as f32);
+                tolls.review_if_due(self.state(), run.moves(), progress, temperature as f32);
+                if progress > SQUEEZE_BEGINS {
+                    self.squeeze(tolls, run, temperature as f32);
+                }
             }
             let stage = phase.rest(run, 1.0 / STAGES / (1.0 - progress));
             anneal(self, run, stage, Cooling { hot: temperature, cold: temperature });
+        }
+    }
+
+    /// Raises the tolls of the clashes that are left, and tries only their groups, until they give way at least cost.
+    fn squeeze(&mut self, tolls: &mut Tolls, run: &mut Run<Plan>, temperature: f32) {
+        for _ in 0..SQUEEZES_PER_STAGE {
+            if self.mover.state.tolls == 0 || run.is_over() {
+                break;
+            }
+            tolls.review(self.state(), temperature, 1.0);
+            for &group in &tolls.clashing {
+                for kind in SQUEEZING_MOVES {
+                    self.try_move(kind, group, temperature, &mut run.rng);
+                }
+            }
+            self.keep_if_best();
+            run.spend((tolls.clashing.len() * SQUEEZING_MOVES.len()) as u64 + tolls.work(&self.mover.state) / 64);
         }
     }
 }

@@ -4,8 +4,6 @@
 //! So the search lets it barge in at a toll, and the small ones make way. The toll of a pair that is found clashing
 //! rises and then fades again, until in the end it only rises and the last clashes are squeezed out.
 
-use std::ops::Range;
-
 use super::state::{FORBIDDING, State, UNPLACED};
 
 /// Keeps the tolls of all a group's rivals within an `i32`.
@@ -19,9 +17,8 @@ const PER_STUDENT: f32 = 30.0;
 /// At each review, a clashing pair's surcharge is multiplied by this and rises with the temperature. The others fade.
 const GROWTH: f32 = 1.2;
 const FADING: f32 = 0.98;
-/// Shares of the cooling: when fading ends, and when the number of clashes is brought down to none.
+/// The share of the cooling after which surcharges stay.
 const FADING_ENDS: f64 = 0.7;
-const SQUEEZE: Range<f64> = 0.4..0.85;
 
 /// Two rivals, and the place of each among the other's rivals.
 #[derive(Clone, Copy)]
@@ -32,10 +29,9 @@ struct Pair {
 pub struct Tolls {
     /// The pairs whose toll is above the usual, and by how much.
     surcharges: Vec<(Pair, f32)>,
-    usual_price: f32,
     next_review: u64,
-    /// The number of clashes when the squeeze began.
-    free_clashes: f64,
+    /// The groups that clashed at the last review.
+    pub clashing: Vec<usize>,
 }
 
 fn usual_toll(students: f32) -> i32 {
@@ -83,38 +79,28 @@ impl Tolls {
             (0..state.rivals[group].len()).for_each(|place| _ = state.set_toll(group, place, 0));
         }
         state.toll_price = state.layout.guide.costs().fold(1.0, f32::max) / UNITS_PER_PAIR;
-        Self { surcharges: Vec::new(), usual_price: state.toll_price, next_review: 0, free_clashes: 0.0 }
+        Self { surcharges: Vec::new(), next_review: 0, clashing: Vec::new() }
     }
 
-    /// Adjusts the tolls to the clashes that there are, if enough moves have been tried since it last did.
-    pub fn review(&mut self, state: &mut State, moves: u64, progress: f64, temperature: f32) {
-        if moves < self.next_review {
-            return;
+    /// Reviews the tolls, if enough moves have been tried since the last time to be worth its work.
+    pub fn review_if_due(&mut self, state: &mut State, moves: u64, progress: f64, temperature: f32) {
+        if moves >= self.next_review {
+            self.next_review = moves + 2 * self.work(state);
+            self.review(state, temperature, if progress < FADING_ENDS { FADING } else { 1.0 });
         }
-        self.next_review = moves + 2 * (state.layout.groups() + self.surcharges.len()) as u64;
-        let rise = 1.5 * (temperature / self.usual_price + 5.0);
-        let clashes = self.surcharge(state, rise, if progress < FADING_ENDS { FADING } else { 1.0 }) as f64;
-        if progress < SQUEEZE.start {
-            self.free_clashes += (clashes - self.free_clashes) / 8.0;
-            return;
-        }
-        let left = (SQUEEZE.end - progress) / (SQUEEZE.end - SQUEEZE.start);
-        let factor = match clashes > self.free_clashes * left.max(0.0) * left {
-            true if left < -0.15 => 1.1,
-            true => 1.01,
-            false => 0.98,
-        };
-        state.toll_price = (state.toll_price * factor).clamp(self.usual_price, 1e4 * self.usual_price);
     }
 
-    /// Raises the toll of each clashing pair by `rise` and more, and multiplies the other surcharges by `fading`.
-    /// Returns the number of clashing pairs.
-    fn surcharge(&mut self, state: &mut State, rise: f32, fading: f32) -> usize {
-        for group in 0..state.layout.groups() {
+    /// How many groups and pairs a review looks at.
+    pub fn work(&self, state: &State) -> u64 {
+        (state.layout.groups() + self.surcharges.len()) as u64
+    }
+
+    /// Raises the toll of each clashing pair, and multiplies the other surcharges by `fading`.
+    pub fn review(&mut self, state: &mut State, temperature: f32, fading: f32) {
+        self.clashing.clear();
+        self.clashing.extend(state.placed().filter(|&group| state.cell(group, state.period(group)).tolls > 0));
+        for &group in &self.clashing {
             let period = state.period(group);
-            if period == UNPLACED || state.cell(group, period).tolls == 0 {
-                continue;
-            }
             for (place, &(other, _)) in state.layout.rivals[group].iter().enumerate() {
                 let rival = state.rivals[group][place];
                 if state.period(other as usize) == period
@@ -125,7 +111,7 @@ impl Tolls {
                 }
             }
         }
-        let mut clashes = 0;
+        let rise = 1.5 * (temperature / state.toll_price + 5.0);
         self.surcharges.retain_mut(|(pair, amount)| {
             let (before, is_clash) = (*amount, state.clashes(*pair));
             *amount = if is_clash { (before * GROWTH + rise).min(HIGHEST_TOLL / 2.0) } else { before * fading };
@@ -134,9 +120,8 @@ impl Tolls {
                     pair.sides.map(|(group, place)| state.set_toll(group as usize, place as usize, *amount as i32));
                 state.tolls += i64::from(is_clash) * i64::from(rise);
             }
-            clashes += usize::from(is_clash);
+
             *amount >= 1.0
         });
-        clashes
     }
 }
