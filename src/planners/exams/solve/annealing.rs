@@ -75,14 +75,18 @@ impl Search<'_> {
         costs.filter(|&cost| cost > 0.0).reduce(f32::min).map_or(1.0, f64::from)
     }
 
+    /// The mean stake, with each group counted as often as its own.
+    fn typical_stake(&self) -> f64 {
+        self.stakes.iter().map(|stake| stake * stake).sum::<f64>() / self.stakes.iter().sum::<f64>()
+    }
+
     fn frozen(&self) -> f64 {
         0.2 * self.finest_cost()
     }
 
     /// From where the exams that matter most still move, to where only the smallest do.
     fn cooling(&self, clashes: Clashes) -> Cooling {
-        let (stakes, finest) = (&self.stakes, self.finest_cost());
-        let typical_stake = stakes.iter().map(|stake| stake * stake).sum::<f64>() / stakes.iter().sum::<f64>();
+        let (typical_stake, finest) = (self.typical_stake(), self.finest_cost());
         // A chain of exams has more at stake than one, and so freezes sooner.
         let (hot, cold) = if clashes == Clashes::Tolled { (0.13, 0.0015) } else { (0.3, 0.005) };
         let (mut hot, cold) = (hot * typical_stake + 15.0 * finest, (cold * typical_stake).max(0.7 * finest));
@@ -122,7 +126,9 @@ impl Search<'_> {
             (Move::ChangeRooms, 4 * rooms),
         ]);
         self.keep_if_best();
-        let mut tolls = (clashes == Clashes::Tolled).then(|| Tolls::open(self.state()));
+        let typical_stake = self.typical_stake();
+        let mut tolls =
+            (clashes == Clashes::Tolled).then(|| Tolls::open(&mut self.mover.state, &self.stakes, typical_stake));
         let mut next_focus = 0.0;
         while let Some(progress) = phase.progress(run).filter(|_| !self.is_finished()) {
             let temperature = cooling.at(progress);

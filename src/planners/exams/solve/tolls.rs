@@ -12,8 +12,9 @@ const HIGHEST_TOLL: f32 = 200_000.0;
 const UNITS_PER_PAIR: f32 = 16.0;
 
 /// The usual toll, in units: for any two rivals, and for each student that they share.
-const PER_PAIR: f32 = 28.0;
+const PER_PAIR: f32 = 20.0;
 const PER_STUDENT: f32 = 30.0;
+const OF_STAKE: f64 = 0.35;
 /// At each review, a clashing pair's surcharge is multiplied by this and rises with the temperature. The others fade.
 const GROWTH: f32 = 1.2;
 const FADING: f32 = 0.98;
@@ -26,16 +27,25 @@ struct Pair {
     sides: [(u32, u32); 2],
 }
 
+/// By group, what its stake adds to a toll if it is the lesser of the two. Two great exams must part while it is hot,
+/// for afterwards neither can move without a landslide.
+struct UsualTolls(Vec<f32>);
+
+impl UsualTolls {
+    fn of(&self, state: &State, group: usize, place: usize) -> i32 {
+        let (other, students) = state.layout.rivals[group][place];
+        let toll = PER_PAIR + PER_STUDENT * students as f32 + self.0[group].min(self.0[other as usize]);
+        toll.min(HIGHEST_TOLL / 2.0) as i32
+    }
+}
+
 pub struct Tolls {
+    usual: UsualTolls,
     /// The pairs whose toll is above the usual, and by how much.
     surcharges: Vec<(Pair, f32)>,
     next_review: u64,
     /// The groups that clashed at the last review.
     pub clashing: Vec<usize>,
-}
-
-fn usual_toll(students: f32) -> i32 {
-    (PER_PAIR + PER_STUDENT * students).min(HIGHEST_TOLL / 2.0) as i32
 }
 
 impl State<'_> {
@@ -50,10 +60,10 @@ impl State<'_> {
     }
 
     /// Changes what one group's presence costs one of its rivals. Returns by how much.
-    fn set_toll(&mut self, group: usize, place: usize, surcharge: i32) -> i32 {
+    fn set_toll(&mut self, group: usize, place: usize, toll: i32) -> i32 {
         let period = self.period(group);
         let rival = &mut self.rivals[group][place];
-        let rise = usual_toll(rival.students) + surcharge - rival.toll;
+        let rise = toll - rival.toll;
         rival.toll += rise;
         if period != UNPLACED {
             self.tolls_in[rival.row as usize + period] += rise;
@@ -74,12 +84,15 @@ impl State<'_> {
 
 impl Tolls {
     /// Allows clashes at the usual tolls, in a timetable that has none.
-    pub fn open(state: &mut State) -> Self {
-        for group in 0..state.layout.groups() {
-            (0..state.rivals[group].len()).for_each(|place| _ = state.set_toll(group, place, 0));
-        }
+    pub fn open(state: &mut State, stakes: &[f64], typical_stake: f64) -> Self {
         state.toll_price = state.layout.guide.costs().fold(1.0, f32::max) / UNITS_PER_PAIR;
-        Self { surcharges: Vec::new(), next_review: 0, clashing: Vec::new() }
+        let weight = |stake: &f64| (OF_STAKE * stake * stake / (stake + typical_stake)) as f32 / state.toll_price;
+        let usual = UsualTolls(stakes.iter().map(weight).collect());
+        for group in 0..state.layout.groups() {
+            (0..state.rivals[group].len())
+                .for_each(|place| _ = state.set_toll(group, place, usual.of(state, group, place)));
+        }
+        Self { usual, surcharges: Vec::new(), next_review: 0, clashing: Vec::new() }
     }
 
     /// Reviews the tolls, if enough moves have been tried since the last time to be worth its work.
@@ -105,7 +118,7 @@ impl Tolls {
                 let rival = state.rivals[group][place];
                 if state.period(other as usize) == period
                     && other as usize > group
-                    && rival.toll == usual_toll(rival.students)
+                    && rival.toll == self.usual.of(state, group, place)
                 {
                     self.surcharges.push((state.pair(group, place), 0.0));
                 }
@@ -116,8 +129,9 @@ impl Tolls {
             let (before, is_clash) = (*amount, state.clashes(*pair));
             *amount = if is_clash { (before * GROWTH + rise).min(HIGHEST_TOLL / 2.0) } else { before * fading };
             if *amount as i32 != before as i32 {
-                let [rise, _] =
-                    pair.sides.map(|(group, place)| state.set_toll(group as usize, place as usize, *amount as i32));
+                let (group, place) = pair.sides[0];
+                let toll = self.usual.of(state, group as usize, place as usize) + *amount as i32;
+                let [rise, _] = pair.sides.map(|(group, place)| state.set_toll(group as usize, place as usize, toll));
                 state.tolls += i64::from(is_clash) * i64::from(rise);
             }
 
