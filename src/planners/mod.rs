@@ -1,5 +1,6 @@
 //! The planners, each in a folder of its own, and the list of them.
 
+mod classes;
 mod contract;
 mod exams;
 mod invigilation;
@@ -25,7 +26,7 @@ macro_rules! planners {
     };
 }
 
-planners![rehearsal::Rehearsals, exams::Model, staff::Staff];
+planners![rehearsal::Rehearsals, exams::Model, classes::School, staff::Staff];
 
 type ReadProblem = fn(&Tables, &mut Vec<Error>) -> Result<Arc<dyn Problem>>;
 

@@ -3,6 +3,7 @@
 //! Tests marked `#[ignore]` need the benchmark data and the independent scorer: `TIMELOOM_SHARED` names their folder.
 
 mod assistant;
+mod classes;
 mod commands;
 mod files;
 mod invigilation;
