@@ -26,6 +26,9 @@ pub enum Command {
     /// Propose the smallest change that mends or improves a plan
     #[command(after_help = EXAMPLES)]
     Suggest(Suggest),
+    /// Make a random problem
+    #[command(subcommand)]
+    Generate(crate::generate::Generate),
 }
 
 #[derive(Args)]

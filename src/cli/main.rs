@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod generate;
 mod summary;
 
 use std::process::ExitCode;
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve(&arguments, started),
         Command::Check(arguments) => check(&arguments, started),
         Command::Suggest(arguments) => suggest(&arguments, started),
+        Command::Generate(arguments) => generate::run(arguments),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {error}");

@@ -5,6 +5,7 @@ mod contract;
 mod exams;
 mod invigilation;
 mod problem;
+mod production;
 mod questions;
 mod rehearsal;
 mod staff;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 pub use contract::{Anchor, Change, Info, Job, Planner, Solved, Suggestion};
 pub use problem::{Problem, Search};
+pub use production::generate as generate_production;
 pub use questions::{Question, Questions};
 
 use crate::error::{Error, Result};
@@ -26,7 +28,7 @@ macro_rules! planners {
     };
 }
 
-planners![rehearsal::Rehearsals, exams::Model, classes::School, staff::Staff];
+planners![rehearsal::Rehearsals, exams::Model, classes::School, production::Production, staff::Staff];
 
 type ReadProblem = fn(&Tables, &mut Vec<Error>) -> Result<Arc<dyn Problem>>;
 

@@ -2,6 +2,7 @@
 
 mod assistant;
 mod format;
+mod generate;
 mod open;
 mod output;
 mod solve;

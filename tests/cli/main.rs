@@ -7,6 +7,7 @@ mod classes;
 mod commands;
 mod files;
 mod invigilation;
+mod production;
 mod rehearsal;
 mod staff;
 mod support;
