@@ -6,6 +6,9 @@ import { pathToFileURL } from "node:url";
 import { CONCERT, PLANNERS, largeChart } from "./samples.js";
 import { App, expect, test } from "./support.js";
 
+// Left there by `cargo test`.
+const TIMELOOM = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/timeloom`;
+
 const paste = (locator, text) =>
   locator.evaluate((element, text) => {
     const clipboardData = new DataTransfer();
@@ -72,7 +75,7 @@ for (const planner of PLANNERS) {
     writeFileSync(project, (await app.download(/timeloom/)).bytes);
     await app.solve(200_000, 5);
     const flags = ["--iterations", "200000", "--seed", "5", "--json", "-o", plan];
-    const native = JSON.parse(execFileSync("cargo", ["run", "--quiet", "--", "solve", project, ...flags], { stdio: "pipe" }));
+    const native = JSON.parse(execFileSync(TIMELOOM, ["solve", project, ...flags], { stdio: "pipe" }));
     expect((await app.download(/\.csv/)).bytes.toString()).toBe(readFileSync(plan, "utf8"));
     for (const [name, value] of Object.entries(native.cost)) await app.expectMeasure(name, value);
     await expect(page.getByRole("alert")).toHaveCount(0);
