@@ -13,9 +13,9 @@ const LABEL_WIDTH: f64 = 280.0;
 fn effect(app: App, otherwise: &'static str) -> impl IntoView {
     let target = Memo::new(move |_| app.hand.aimed_target());
     view! {
-        <p class=move || format!("effect {}", target.with(|target| target.as_ref().map_or("", |target| tone_class(target.tone))))>
-            {move || target.get().map_or(otherwise.into(), |target| target.description)}
-        </p>
+        <p class=move || {
+            format!("effect {}", target.with(|target| target.as_ref().map_or("", |target| tone_class(target.tone))))
+        }>{move || target.get().map_or(otherwise.into(), |target| target.description)}</p>
     }
 }
 
@@ -25,9 +25,13 @@ pub fn pointer_label(app: App) -> impl IntoView {
     let label = move || app.hand.card.get().and_then(|id| hand::card(app, &id)).map(|card| card.label);
     view! {
         <Show when=move || app.hand.pointer.with(Option::is_some)>
-            <div class="pointer-label" style:left=move || pixels((at().0 + 12.0).min(width() - LABEL_WIDTH) as f32)
-                style:top=move || pixels(at().1 as f32)>
-                <b>{label}</b> {effect(app, "Drop it on a marked place.")}
+            <div
+                class="pointer-label"
+                style:left=move || pixels((at().0 + 12.0).min(width() - LABEL_WIDTH) as f32)
+                style:top=move || pixels(at().1 as f32)
+            >
+                <b>{label}</b>
+                {effect(app, "Drop it on a marked place.")}
             </div>
         </Show>
     }
@@ -57,11 +61,14 @@ pub fn held_panel(app: App) -> impl IntoView {
         Some(view! {
             <section class="held-panel" aria-label="Held">
                 <div class="row">
-                    <h3>{held.title.clone()}</h3> <span class="spacer"></span>
-                    {entries.collect_view()} {buttons.collect_view()}
+                    <h3>{held.title.clone()}</h3>
+                    <span class="spacer"></span>
+                    {entries.collect_view()}
+                    {buttons.collect_view()}
                     <button on:click=cancel>"Put back"</button>
                 </div>
-                {(!held.targets.is_empty()).then(|| effect(app, "Choose a marked place, or use the arrow keys and Enter."))}
+                {(!held.targets.is_empty())
+                    .then(|| effect(app, "Choose a marked place, or use the arrow keys and Enter."))}
                 <p class="quiet">{held.facts.join(" · ")}</p>
                 {held.listing.clone().map(|each| listing(app, each))}
             </section>

@@ -47,11 +47,22 @@ pub fn lane(app: App, place: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) ->
         let Lane { label, note, button, .. } = &*lane.read();
         let button = button.clone().map(|button| {
             view! {
-                <button class="small" aria-label=format!("{}: {label}", button.label)
-                    on:click=move |_| desk::act(app, &button.action, String::new())>{button.label.clone()}</button>
+                <button
+                    class="small"
+                    aria-label=format!("{}: {label}", button.label)
+                    on:click=move |_| desk::act(app, &button.action, String::new())
+                >
+                    {button.label.clone()}
+                </button>
             }
         });
-        view! { <span title=format!("{label} {note}")><b>{label.clone()}</b><small>{note.clone()}</small></span> {button} }
+        view! {
+            <span title=format!("{label} {note}")>
+                <b>{label.clone()}</b>
+                <small>{note.clone()}</small>
+            </span>
+            {button}
+        }
     };
     let zones =
         move || lane.with(|lane| lane.zones.iter().map(|each| zone(app, each.clone(), scale.get())).collect_view());
@@ -68,16 +79,31 @@ pub fn lane(app: App, place: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) ->
     let aim = move || {
         let (target, scale) = (aimed.get()?, scale.get());
         Some(view! {
-            <div class="aim" style:left=share(target.span.start, scale.length) style:width=share(target.span.length, scale.length)
-                style:top=target.level.map(|level| scale.top(level)) style:height=target.level.map(|_| pixels(scale.level_height))></div>
+            <div
+                class="aim"
+                style:left=share(target.span.start, scale.length)
+                style:width=share(target.span.length, scale.length)
+                style:top=target.level.map(|level| scale.top(level))
+                style:height=target.level.map(|_| pixels(scale.level_height))
+            ></div>
         })
     };
     view! {
-        <div class="lane" class:group=move || lane.with(|lane| lane.starts_group) role="group"
+        <div
+            class="lane"
+            class:group=move || lane.with(|lane| lane.starts_group)
+            role="group"
             aria-label=move || lane.with(|lane| format!("{} {}", lane.label, lane.note))
-            style:top=move || pixels(top(place)) style:height=move || pixels(top(place + 1) - top(place))>
+            style:top=move || pixels(top(place))
+            style:height=move || pixels(top(place + 1) - top(place))
+        >
             <div class="lane-label">{label}</div>
-            <div class="track" data-lane=place>{zones} {cards} {targets} {aim}</div>
+            <div class="track" data-lane=place>
+                {zones}
+                {cards}
+                {targets}
+                {aim}
+            </div>
         </div>
     }
 }
@@ -88,19 +114,33 @@ fn zone(app: App, zone: Zone, scale: Scale) -> impl IntoView {
     let content = match (action, entry) {
         (_, Some(entry)) => entry_box(entry, move |action, text| desk::act(app, action, text)).into_any(),
         (Some(action), _) => paintable(app, action, label, described.clone()).into_any(),
-        _ => view! { <span role=described.as_ref().map(|_| "img") aria-label=described.clone()>{label}</span> }
-            .into_any(),
+        _ => view! {
+            <span role=described.as_ref().map(|_| "img") aria-label=described.clone()>
+                {label}
+            </span>
+        }
+        .into_any(),
     };
     view! {
-        <div class=format!("zone {}", tone_class(tone)) title=described
-            style:left=share(span.start, scale.length) style:width=share(span.length, scale.length)>{content}</div>
+        <div
+            class=format!("zone {}", tone_class(tone))
+            title=described
+            style:left=share(span.start, scale.length)
+            style:width=share(span.length, scale.length)
+        >
+            {content}
+        </div>
     }
 }
 
 pub fn entry_box(entry: Entry, submit: impl Fn(&Action, String) + 'static) -> impl IntoView {
     view! {
-        <input aria-label=entry.label prop:value=entry.value autocomplete="off"
-            on:change=move |event| submit(&entry.action, event_target_value(&event))/>
+        <input
+            aria-label=entry.label
+            prop:value=entry.value
+            autocomplete="off"
+            on:change=move |event| submit(&entry.action, event_target_value(&event))
+        />
     }
 }
 
@@ -121,8 +161,15 @@ fn paintable(app: App, action: Action, label: String, description: Option<String
         }
     };
     view! {
-        <button aria-label=description class:painted=is_painted on:pointerdown=begin on:pointerenter=go_on
-            on:click=move |_| desk::act(app, &action.get_value(), String::new())>{label}</button>
+        <button
+            aria-label=description
+            class:painted=is_painted
+            on:pointerdown=begin
+            on:pointerenter=go_on
+            on:click=move |_| desk::act(app, &action.get_value(), String::new())
+        >
+            {label}
+        </button>
     }
 }
 
@@ -149,21 +196,37 @@ pub fn card(app: App, card: Card, scale: Option<Scale>) -> impl IntoView {
     };
     let pin = pin.map(|pin| {
         view! {
-            <button class="pin" tabindex="-1" aria-label=format!("Pin {label}") aria-pressed=pinned.to_string()
+            <button
+                class="pin"
+                tabindex="-1"
+                aria-label=format!("Pin {label}")
+                aria-pressed=pinned.to_string()
                 title=if pinned { "Release (P)" } else { "Pin in place (P)" }
-                on:click=move |_| desk::act(app, &pin, String::new())>{icon(Icon::Pin)}</button>
+                on:click=move |_| desk::act(app, &pin, String::new())
+            >
+                {icon(Icon::Pin)}
+            </button>
         }
     });
     let (pressed, tapped) = (id.clone(), id.clone());
     view! {
-        <div class=class data-card=id
+        <div
+            class=class
+            data-card=id
             style:left=scale.map(|scale| share(span.start, scale.length))
             style:width=scale.map(|scale| share(span.length, scale.length))
-            style:top=scale.map(|scale| scale.top(level)) style:height=scale.map(|scale| pixels(scale.level_height))>
-            <button class="grip" title=description.clone() aria-label=description
+            style:top=scale.map(|scale| scale.top(level))
+            style:height=scale.map(|scale| pixels(scale.level_height))
+        >
+            <button
+                class="grip"
+                title=description.clone()
+                aria-label=description
                 on:pointerdown=move |event| press(app, pressed.clone(), &event)
-                on:click=move |event| tap(app, &tapped, &event)>
-                <b>{label}</b><small>{note}</small>
+                on:click=move |event| tap(app, &tapped, &event)
+            >
+                <b>{label}</b>
+                <small>{note}</small>
             </button>
             {pin}
         </div>
@@ -185,11 +248,18 @@ fn tap(app: App, id: &str, event: &MouseEvent) {
 
 fn target(app: App, number: usize, target: &Target, scale: Scale) -> impl IntoView + use<> {
     view! {
-        <button class=format!("target {}", tone_class(target.tone)) tabindex="-1" aria-label=target.description.clone()
+        <button
+            class=format!("target {}", tone_class(target.tone))
+            tabindex="-1"
+            aria-label=target.description.clone()
             class:level=target.level.is_some()
-            style:left=share(target.span.start, scale.length) style:width=share(target.span.length, scale.length)
-            style:top=target.level.map(|level| scale.top(level)) style:height=target.level.map(|_| pixels(scale.level_height))
-            on:pointerenter=move |_| hover(app, number) on:click=move |_| drop_on(app, number)>
+            style:left=share(target.span.start, scale.length)
+            style:width=share(target.span.length, scale.length)
+            style:top=target.level.map(|level| scale.top(level))
+            style:height=target.level.map(|_| pixels(scale.level_height))
+            on:pointerenter=move |_| hover(app, number)
+            on:click=move |_| drop_on(app, number)
+        >
             <span>{target.label.clone()}</span>
         </button>
     }

@@ -35,9 +35,14 @@ pub fn board(app: App) -> impl IntoView {
         let (ticks, _, length) = axis.get();
         let ticks = ticks.into_iter().map(|tick| {
             view! {
-                <div class="tick" title=format!("{} {}", tick.label, tick.note)
-                    style:left=share(tick.span.start, length) style:width=share(tick.span.length, length)>
-                    <b>{tick.label.clone()}</b><small>{tick.note.clone()}</small>
+                <div
+                    class="tick"
+                    title=format!("{} {}", tick.label, tick.note)
+                    style:left=share(tick.span.start, length)
+                    style:width=share(tick.span.length, length)
+                >
+                    <b>{tick.label.clone()}</b>
+                    <small>{tick.note.clone()}</small>
                 </div>
             }
         });
@@ -53,20 +58,48 @@ pub fn board(app: App) -> impl IntoView {
         let (_, lines, length) = axis.get();
         lines
             .into_iter()
-            .map(|line| view! { <div class="limit-label" style:left=share(line.at, length)>{line.label}</div> })
+            .map(|line| {
+                view! {
+                    <div class="limit-label" style:left=share(line.at, length)>
+                        {line.label}
+                    </div>
+                }
+            })
             .collect_view()
     };
     let has_buttons = move || with_board(app, |board| board.lanes.iter().any(|lane| lane.button.is_some()));
     view! {
-        <div class="board" tabindex="0" role="group" aria-label=move || with_board(app, |board| board.label.clone())
-            class:with-buttons=has_buttons class:dragging=move || app.hand.pointer.with(Option::is_some) on:scroll=on_scroll>
-            <div class="sheet" style=("--track", move || pixels(with_board(app, |board| board.length * board.unit_width)))>
-                <div class="axis" class:with-notes=move || axis.with(|(ticks, lines, _)| !lines.is_empty() || ticks.iter().any(|tick| !tick.note.is_empty()))>
-                    <div class="lane-label"></div><div class="track">{ticks} {limits}</div>
+        <div
+            class="board"
+            tabindex="0"
+            role="group"
+            aria-label=move || with_board(app, |board| board.label.clone())
+            class:with-buttons=has_buttons
+            class:dragging=move || app.hand.pointer.with(Option::is_some)
+            on:scroll=on_scroll
+        >
+            <div
+                class="sheet"
+                style=("--track", move || pixels(with_board(app, |board| board.length * board.unit_width)))
+            >
+                <div
+                    class="axis"
+                    class:with-notes=move || {
+                        axis.with(|(ticks, lines, _)| {
+                            !lines.is_empty() || ticks.iter().any(|tick| !tick.note.is_empty())
+                        })
+                    }
+                >
+                    <div class="lane-label"></div>
+                    <div class="track">{ticks} {limits}</div>
                 </div>
                 <div class="lanes" style:height=move || pixels(tops.with(|tops| tops.last().copied().unwrap_or(0.0)))>
                     <div class="rulings">{rulings}</div>
-                    <For each=move || visible.get() key=|place| *place children=move |place| lane(app, place, tops, scale)/>
+                    <For
+                        each=move || visible.get()
+                        key=|place| *place
+                        children=move |place| lane(app, place, tops, scale)
+                    />
                 </div>
             </div>
         </div>
@@ -95,9 +128,14 @@ pub fn tray(app: App) -> impl IntoView {
                 .map(|(number, target)| (number, target.clone()))
         })?;
         Some(view! {
-            <button class=format!("target {}", tone_class(target.tone)) tabindex="-1" aria-label=target.description
+            <button
+                class=format!("target {}", tone_class(target.tone))
+                tabindex="-1"
+                aria-label=target.description
                 class:aimed=move || app.hand.aim.get() == Some(number)
-                on:pointerenter=move |_| hover(app, number) on:click=move |_| drop_on(app, number)>
+                on:pointerenter=move |_| hover(app, number)
+                on:click=move |_| drop_on(app, number)
+            >
                 <span>"Take out of the plan"</span>
             </button>
         })

@@ -31,12 +31,23 @@ pub fn assistant(app: App) -> impl IntoView {
         suggestion.get().map(|suggestion| {
             view! {
                 <div class="suggestion">
-                    <p><b>{suggestion.sentence} "."</b></p> <p>{suggestion.gain} "."</p>
-                    {(suggestion.changes.len() > 1).then(|| view! {
-                        <details><summary>"Each change"</summary> {long_list(suggestion.changes, difference)}</details>
-                    })}
+                    <p>
+                        <b>{suggestion.sentence} "."</b>
+                    </p>
+                    <p>{suggestion.gain} "."</p>
+                    {(suggestion.changes.len() > 1)
+                        .then(|| {
+                            view! {
+                                <details>
+                                    <summary>"Each change"</summary>
+                                    {long_list(suggestion.changes, difference)}
+                                </details>
+                            }
+                        })}
                     <div class="row">
-                        <button class="primary" on:click=move |_| consult(Request::Edit(Edit::Accept))>"Accept"</button>
+                        <button class="primary" on:click=move |_| consult(Request::Edit(Edit::Accept))>
+                            "Accept"
+                        </button>
                         <button on:click=move |_| consult(Request::Edit(Edit::Decline))>"Decline"</button>
                     </div>
                 </div>
@@ -53,14 +64,21 @@ pub fn assistant(app: App) -> impl IntoView {
     let release = move |sentence: &String| {
         let released = sentence.clone();
         let item = view! {
-            {sentence.clone()} " " <button class="link" on:click=move |_| desk::edit(app, Edit::Release(released.clone()))>"Release"</button>
+            {sentence.clone()}
+            " "
+            <button class="link" on:click=move |_| desk::edit(app, Edit::Release(released.clone()))>
+                "Release"
+            </button>
         };
         item.into_any()
     };
     view! {
         <section class="block" aria-label="Assistant">
             <h3>"Assistant"</h3>
-            <div aria-live="polite" aria-busy=move || thinking.get().to_string()>{offer} <p class="quiet">{remark}</p></div>
+            <div aria-live="polite" aria-busy=move || thinking.get().to_string()>
+                {offer}
+                <p class="quiet">{remark}</p>
+            </div>
             <Show when=move || suggestion.with(Option::is_none)>
                 <button on:click=move |_| consult(Request::Suggest)>"Suggest a change"</button>
             </Show>
@@ -81,7 +99,14 @@ fn difference(change: &Difference) -> AnyView {
         (Some(from), None) => format!("taken out (was {from})"),
         (None, None) => String::new(),
     };
-    view! { <p class="change"><b>{change.subject.clone()}</b> " " {story}</p> }.into_any()
+    view! {
+        <p class="change">
+            <b>{change.subject.clone()}</b>
+            " "
+            {story}
+        </p>
+    }
+    .into_any()
 }
 
 pub fn publishing(app: App) -> impl IntoView {
@@ -90,8 +115,15 @@ pub fn publishing(app: App) -> impl IntoView {
     let closeness = settings::value_of(app, &STAY_CLOSE);
     let unpublished = move || {
         view! {
-            <p class="quiet">"Once the plan is out, mark it, and every later change is listed with who must be told."</p>
-            <button disabled=move || !app.verdict.with(|verdict| verdict.has_plan) on:click=move |_| desk::edit(app, Edit::Publish)>"Mark as published"</button>
+            <p class="quiet">
+                "Once the plan is out, mark it, and every later change is listed with who must be told."
+            </p>
+            <button
+                disabled=move || !app.verdict.with(|verdict| verdict.has_plan)
+                on:click=move |_| desk::edit(app, Edit::Publish)
+            >
+                "Mark as published"
+            </button>
         }
     };
     let listed = move || match changes.get().unwrap_or_default() {
@@ -115,13 +147,21 @@ pub fn publishing(app: App) -> impl IntoView {
                 </Show>
                 <label class="closeness" title=STAY_CLOSE.help>
                     <b>"Stay close to it"</b>
-                    <input type="range" min="0" max="10" prop:value=closeness
-                        on:change=move |event| settings::set(app, &STAY_CLOSE, event_target_value(&event))/>
-                    <small>"Change freely"</small> <small>"Only if forced"</small>
+                    <input
+                        type="range"
+                        min="0"
+                        max="10"
+                        prop:value=closeness
+                        on:change=move |event| settings::set(app, &STAY_CLOSE, event_target_value(&event))
+                    />
+                    <small>"Change freely"</small>
+                    <small>"Only if forced"</small>
                 </label>
                 <div class="row">
                     <button on:click=move |_| desk::edit(app, Edit::Publish)>"Publish again"</button>
-                    <button class="link" on:click=move |_| desk::edit(app, Edit::Unpublish)>"Withdraw"</button>
+                    <button class="link" on:click=move |_| desk::edit(app, Edit::Unpublish)>
+                        "Withdraw"
+                    </button>
                 </div>
             </Show>
         </section>

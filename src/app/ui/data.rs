@@ -26,24 +26,40 @@ pub fn data(app: App, width: RwSignal<Width>) -> impl IntoView {
             move || (!app.shows_settings.get() && *table.read() == name).to_string()
         };
         view! {
-            <button aria-pressed=is_shown on:click={let name = name.clone(); move |_| show_table(app, &name, 0)}>
-                {dom::capitalised(&name)} " " <span class="count">{dom::grouped(count as f64)}</span>
+            <button
+                aria-pressed=is_shown
+                on:click={
+                    let name = name.clone();
+                    move |_| show_table(app, &name, 0)
+                }
+            >
+                {dom::capitalised(&name)}
+                " "
+                <span class="count">{dom::grouped(count as f64)}</span>
             </button>
         }
     };
     let toggle = move |to: Width| width.update(|width| *width = if *width == to { Width::Usual } else { to });
     view! {
         <div class="pane-head row">
-            <h2>"Data"</h2> <span class="spacer"></span>
-            <span class="widen">{icon_button(Icon::Widen, "Widen or narrow the tables", move || toggle(Width::Wide))}</span>
+            <h2>"Data"</h2>
+            <span class="spacer"></span>
+            <span class="widen">
+                {icon_button(Icon::Widen, "Widen or narrow the tables", move || toggle(Width::Wide))}
+            </span>
             {icon_button(Icon::Panel, "Hide or show the tables", move || toggle(Width::Folded))}
         </div>
         <div class="chips" role="group" aria-label="Tables">
             {move || tables.get().into_iter().map(tab).collect_view()}
-            <button aria-pressed=move || app.shows_settings.get().to_string() on:click=move |_| app.shows_settings.set(true)>"Settings"</button>
+            <button
+                aria-pressed=move || app.shows_settings.get().to_string()
+                on:click=move |_| app.shows_settings.set(true)
+            >
+                "Settings"
+            </button>
         </div>
         <Show when=move || !app.shows_settings.get() fallback=move || settings::settings(app)>
-            <For each=move || [table.get()] key=String::clone children=move |table| editor(app, table)/>
+            <For each=move || [table.get()] key=String::clone children=move |table| editor(app, table) />
         </Show>
     }
 }
@@ -77,12 +93,19 @@ fn editor(app: App, table: String) -> impl IntoView {
                 input.set_value("");
             }
         };
-        view! { <input aria-label=format!("New {thing}") placeholder=format!("+ New {thing}") on:change=add/> }
+        view! { <input aria-label=format!("New {thing}") placeholder=format!("+ New {thing}") on:change=add /> }
     });
     Some(view! {
         <p class="help quiet">{spec.help}</p>
         <div class="row table-tools">
-            <input type="search" aria-label="Filter rows" placeholder="Filter rows" prop:value=filtered on:input=filter/> {add_column}
+            <input
+                type="search"
+                aria-label="Filter rows"
+                placeholder="Filter rows"
+                prop:value=filtered
+                on:input=filter
+            />
+            {add_column}
         </div>
         {grid::grid(app, spec)}
     })

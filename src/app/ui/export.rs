@@ -26,7 +26,8 @@ pub fn export(app: App) -> AnyView {
         let export = Export::Whole(extension.into());
         view! {
             <button class="choice" on:click=move |_| projects::export(app, export.clone())>
-                <b>{format!("{title} (.{extension})")}</b> <small>{remark}</small>
+                <b>{format!("{title} (.{extension})")}</b>
+                <small>{remark}</small>
             </button>
         }
     };
@@ -36,7 +37,11 @@ pub fn export(app: App) -> AnyView {
     };
     let table = move |name: String| {
         let label = dom::capitalised(&name);
-        view! { <button class="small" on:click=move |_| projects::export(app, Export::Table(name.clone()))>{label}</button> }
+        view! {
+            <button class="small" on:click=move |_| projects::export(app, Export::Table(name.clone()))>
+                {label}
+            </button>
+        }
     };
     let body = view! {
         <div class="dialog-body">
@@ -46,10 +51,19 @@ pub fn export(app: App) -> AnyView {
                 {has_events.then(|| file("html", "Page to share", "One read-only file. Each person picks their name."))}
                 {has_events.then(|| file("csv", "Schedule", "The plan as one plain CSV table."))}
                 {has_dates.then(|| file("ics", "Calendar for everyone", "Every event, for any calendar app."))}
-                {solutions.iter().map(|extension| file(extension, "Solution", "In the benchmark’s own format.")).collect_view()}
+                {solutions
+                    .iter()
+                    .map(|extension| file(extension, "Solution", "In the benchmark’s own format."))
+                    .collect_view()}
             </div>
             {has_dates.then(|| own_calendar(app))}
-            {has_events.then(|| view! { <h3>"Print"</h3> <div class="row">{printouts.into_iter().map(printout).collect_view()}</div> })}
+            {has_events
+                .then(|| {
+                    view! {
+                        <h3>"Print"</h3>
+                        <div class="row">{printouts.into_iter().map(printout).collect_view()}</div>
+                    }
+                })}
             <h3>"Single tables"</h3>
             <div class="row">{tables.into_iter().map(table).collect_view()}</div>
         </div>
@@ -74,9 +88,19 @@ fn own_calendar(app: App) -> impl IntoView {
     view! {
         <h3>"Calendar for one person"</h3>
         <div class="row">
-            <input aria-label="Person" placeholder="Name" list="people" on:input=move |event| name.set(event_target_value(&event))/> {completions}
-            <button disabled=move || !is_known()
-                on:click=move |_| projects::export(app, Export::CalendarFor(name.get_untracked()))>"Download their calendar"</button>
+            <input
+                aria-label="Person"
+                placeholder="Name"
+                list="people"
+                on:input=move |event| name.set(event_target_value(&event))
+            />
+            {completions}
+            <button
+                disabled=move || !is_known()
+                on:click=move |_| projects::export(app, Export::CalendarFor(name.get_untracked()))
+            >
+                "Download their calendar"
+            </button>
         </div>
     }
 }
@@ -96,7 +120,14 @@ pub fn print(app: App, title: String) -> AnyView {
     });
     let total = move || pages.with(|(_, total)| *total);
     let name = untrack(|| app.read(|project| project.name.clone()));
-    let page = move |page: Listing| view! { <div class="page"><p class="quiet">{name.clone()}</p> {listing_from(app, page, usize::MAX)}</div> };
+    let page = move |page: Listing| {
+        view! {
+            <div class="page">
+                <p class="quiet">{name.clone()}</p>
+                {listing_from(app, page, usize::MAX)}
+            </div>
+        }
+    };
     let narrow = move |event| {
         first.set(0);
         filter.set(event_target_value(&event));
@@ -104,13 +135,26 @@ pub fn print(app: App, title: String) -> AnyView {
     let body = view! {
         <div class="dialog-body pages">{move || pages.get().0.into_iter().map(&page).collect_view()}</div>
         <footer class="row">
-            <input type="search" aria-label="Only sheets for" placeholder="Only sheets for…" on:input=narrow/>
-            <span class="quiet">{move || format!("{} to {} of {}", (first.get() + 1).min(total()), (first.get() + PAGES_AT_ONCE).min(total()), total())}</span>
+            <input type="search" aria-label="Only sheets for" placeholder="Only sheets for…" on:input=narrow />
+            <span class="quiet">
+                {move || {
+                    format!(
+                        "{} to {} of {}",
+                        (first.get() + 1).min(total()),
+                        (first.get() + PAGES_AT_ONCE).min(total()),
+                        total(),
+                    )
+                }}
+            </span>
             <Show when=move || { total() > PAGES_AT_ONCE }>
-                <button on:click=move |_| first.set(Some(first.get() + PAGES_AT_ONCE).filter(|next| *next < total()).unwrap_or(0))>"Next sheets"</button>
+                <button on:click=move |_| {
+                    first.set(Some(first.get() + PAGES_AT_ONCE).filter(|next| *next < total()).unwrap_or(0))
+                }>"Next sheets"</button>
             </Show>
             <span class="spacer"></span>
-            <button class="primary" on:click=|_| drop(window().print())>"Print"</button>
+            <button class="primary" on:click=|_| drop(window().print())>
+                "Print"
+            </button>
         </footer>
     };
     dialog(app, "wide print", title, body)

@@ -48,28 +48,52 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
     let row = move |row: usize| {
         view! {
             <tr>
-                <th scope="row" class="number">{row + 2}</th>
-                <For each=move || columns.get() key=Clone::clone children=move |(column, name)| cell(app, spec, (row, column), name, fault)/>
-                <td class="remove">{icon_button(Icon::Close, format!("Remove row {}", row + 2), move || change(app, spec, TableEdit::RemoveRow(row)))}</td>
+                <th scope="row" class="number">
+                    {row + 2}
+                </th>
+                <For
+                    each=move || columns.get()
+                    key=Clone::clone
+                    children=move |(column, name)| cell(app, spec, (row, column), name, fault)
+                />
+                <td class="remove">
+                    {icon_button(
+                        Icon::Close,
+                        format!("Remove row {}", row + 2),
+                        move || change(app, spec, TableEdit::RemoveRow(row)),
+                    )}
+                </td>
             </tr>
         }
     };
     view! {
-        <div class="grid" on:scroll=on_scroll on:change=move |event| drop(on_change(app, spec, &event))
-            on:click=move |event| drop(on_click(app, spec, &event)) on:keydown=move |event| drop(on_key(&event))
-            on:paste=move |event| drop(on_paste(app, spec, &event))>
+        <div
+            class="grid"
+            on:scroll=on_scroll
+            on:change=move |event| drop(on_change(app, spec, &event))
+            on:click=move |event| drop(on_click(app, spec, &event))
+            on:keydown=move |event| drop(on_key(&event))
+            on:paste=move |event| drop(on_paste(app, spec, &event))
+        >
             <table aria-label=dom::capitalised(spec.name)>
                 <thead>
                     <tr>
                         <td class="number"></td>
-                        <For each=move || columns.get() key=Clone::clone children=move |(_, name)| heading(app, spec, name)/>
+                        <For
+                            each=move || columns.get()
+                            key=Clone::clone
+                            children=move |(_, name)| heading(app, spec, name)
+                        />
                         <td></td>
                     </tr>
                 </thead>
                 <tbody>
                     <tr aria-hidden="true" style:height=move || rows_high(app.rows.with(|rows| rows.first))></tr>
-                    <For each=move || shown.get() key=|row| *row children=row/>
-                    <tr aria-hidden="true" style:height=move || rows_high(app.rows.with(|rows| rows.total - rows.first - rows.rows.len()))></tr>
+                    <For each=move || shown.get() key=|row| *row children=row />
+                    <tr
+                        aria-hidden="true"
+                        style:height=move || rows_high(app.rows.with(|rows| rows.total - rows.first - rows.rows.len()))
+                    ></tr>
                 </tbody>
             </table>
             {lists}
@@ -89,7 +113,12 @@ fn width_class(cell: Cell) -> &'static str {
 fn heading(app: App, spec: &'static TableSpec, name: String) -> AnyView {
     let class = width_class(spec.cell(&name));
     if spec.column(&name).is_some() {
-        return view! { <th scope="col" class=class>{name}</th> }.into_any();
+        return view! {
+            <th scope="col" class=class>
+                {name}
+            </th>
+        }
+        .into_any();
     }
     let old = name.clone();
     let rename = move |event: Event| {
@@ -98,8 +127,13 @@ fn heading(app: App, spec: &'static TableSpec, name: String) -> AnyView {
     };
     let heading = view! {
         <th scope="col" class=format!("further {class}")>
-            <input aria-label=format!("Heading of {name}") title=format!("{name}: type to rename, or clear to remove the column")
-                size=name.chars().count().clamp(3, 16) value=name.clone() on:change=rename/>
+            <input
+                aria-label=format!("Heading of {name}")
+                title=format!("{name}: type to rename, or clear to remove the column")
+                size=name.chars().count().clamp(3, 16)
+                value=name.clone()
+                on:change=rename
+            />
         </th>
     };
     heading.into_any()
@@ -134,13 +168,17 @@ fn cell(
             };
             let completes = matches!(kind, Cell::Refers(_) | Cell::RefersToMany(_) | Cell::Choice(_));
             let list = completes.then(|| format!("names-{column}"));
-            view! { <input aria-label=label prop:value=text list=list placeholder=placeholder autocomplete="off"/> }
+            view! { <input aria-label=label prop:value=text list=list placeholder=placeholder autocomplete="off" /> }
                 .into_any()
         }
     };
     let is_faulty =
         move || fault.with(|fault| fault.as_ref().is_some_and(|(_, at, heading)| *at == row && *heading == name));
-    view! { <td class=width_class(kind) class:faulty=is_faulty data-row=row data-column=column>{control}</td> }
+    view! {
+        <td class=width_class(kind) class:faulty=is_faulty data-row=row data-column=column>
+            {control}
+        </td>
+    }
 }
 
 fn place(event: &Event) -> Option<(usize, usize)> {

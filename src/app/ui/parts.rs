@@ -44,12 +44,20 @@ pub fn icon(icon: Icon) -> impl IntoView {
         Icon::Panel => "M3 5h18v14H3zM9 5v14",
         Icon::Bin => "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
     };
-    view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=path></path></svg> }
+    view! {
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+            <path d=path></path>
+        </svg>
+    }
 }
 
 pub fn icon_button(symbol: Icon, label: impl Into<String>, click: impl Fn() + 'static) -> impl IntoView {
     let label: String = label.into();
-    view! { <button class="bare" title=label.clone() aria-label=label on:click=move |_| click()>{icon(symbol)}</button> }
+    view! {
+        <button class="bare" title=label.clone() aria-label=label on:click=move |_| click()>
+            {icon(symbol)}
+        </button>
+    }
 }
 
 pub fn open_button(app: App, class: &'static str) -> impl IntoView {
@@ -61,19 +69,26 @@ pub fn open_button(app: App, class: &'static str) -> impl IntoView {
     };
     view! {
         <label class=class>
-            {icon(Icon::Folder)} <span class="wordy" aria-hidden="true">"Open"</span>
-            <input type="file" multiple aria-label="Open" on:change=chosen/>
+            {icon(Icon::Folder)} <span class="wordy" aria-hidden="true">
+                "Open"
+            </span> <input type="file" multiple aria-label="Open" on:change=chosen />
         </label>
     }
 }
 
 /// A drop-down list of values and their labels.
 pub fn select(label: &str, options: Vec<(String, String)>, chosen: &str, choose: impl Fn(String) + 'static) -> AnyView {
-    let options = options
-        .into_iter()
-        .map(|(value, label)| view! { <option prop:selected=value == chosen value=value.clone()>{label}</option> });
+    let options = options.into_iter().map(|(value, label)| {
+        view! {
+            <option prop:selected=value == chosen value=value.clone()>
+                {label}
+            </option>
+        }
+    });
     let select = view! {
-        <select aria-label=label.to_owned() on:change=move |event| choose(event_target_value(&event))>{options.collect_view()}</select>
+        <select aria-label=label.to_owned() on:change=move |event| choose(event_target_value(&event))>
+            {options.collect_view()}
+        </select>
     };
     select.into_any()
 }
@@ -83,7 +98,11 @@ pub fn own_labels<S: Into<String>>(values: impl IntoIterator<Item = S>) -> Vec<(
 }
 
 pub fn datalist(id: String, options: Vec<String>) -> impl IntoView {
-    view! { <datalist id=id>{options.into_iter().map(|option| view! { <option value=option></option> }).collect_view()}</datalist> }
+    view! {
+        <datalist id=id>
+            {options.into_iter().map(|option| view! { <option value=option></option> }).collect_view()}
+        </datalist>
+    }
 }
 
 /// A scroller's offset and a height that it cannot exceed, with the handler that keeps them current.
@@ -98,7 +117,13 @@ pub fn scroll_window() -> (RwSignal<(f32, f32)>, impl Fn(Event) + Copy) {
 fn more_button(shown: ArcRwSignal<usize>, count: usize) -> impl IntoView {
     move || {
         let (left, shown) = (count.saturating_sub(shown.get()), shown.clone());
-        (left > 0).then(|| view! { <button class="link" on:click=move |_| shown.update(|shown| *shown *= 4)>{format!("Show more ({left} left)")}</button> })
+        (left > 0).then(|| {
+            view! {
+                <button class="link" on:click=move |_| shown.update(|shown| *shown *= 4)>
+                    {format!("Show more ({left} left)")}
+                </button>
+            }
+        })
     }
 }
 
@@ -107,7 +132,11 @@ pub fn long_list<T: Send + Sync + 'static>(items: Vec<T>, draw: impl Fn(&T) -> A
     let shown = ArcRwSignal::new(ITEMS_AT_FIRST);
     let more = more_button(shown.clone(), items.len());
     let drawn = move || items.iter().take(shown.get()).map(|item| view! { <li>{draw(item)}</li> }).collect_view();
-    view! { <ul class="list">{drawn}</ul> {more} }.into_any()
+    view! {
+        <ul class="list">{drawn}</ul>
+        {more}
+    }
+    .into_any()
 }
 
 pub fn listing(app: App, listing: Listing) -> AnyView {
@@ -121,7 +150,17 @@ pub fn listing_from(app: App, listing: Listing, rows_at_first: usize) -> AnyView
     let row = move |row: &ListingRow| {
         let button = row.button.clone().map(|button| {
             let name = format!("{}: {}", button.label, row.cells.first().map_or("", String::as_str));
-            view! { <td><button class="small" aria-label=name on:click=move |_| desk::act(app, &button.action, String::new())>{button.label.clone()}</button></td> }
+            view! {
+                <td>
+                    <button
+                        class="small"
+                        aria-label=name
+                        on:click=move |_| desk::act(app, &button.action, String::new())
+                    >
+                        {button.label.clone()}
+                    </button>
+                </td>
+            }
         });
         view! { <tr>{row.cells.iter().map(|cell| view! { <td>{cell.clone()}</td> }).collect_view()} {button}</tr> }
     };
@@ -130,7 +169,11 @@ pub fn listing_from(app: App, listing: Listing, rows_at_first: usize) -> AnyView
             <h3>{title.clone()} " " <small>{note}</small></h3>
             <div class="listing-rows" tabindex="0" role="group" aria-label=title>
                 <table>
-                    <thead><tr>{columns.into_iter().map(|column| view! { <th scope="col">{column}</th> }).collect_view()}</tr></thead>
+                    <thead>
+                        <tr>
+                            {columns.into_iter().map(|column| view! { <th scope="col">{column}</th> }).collect_view()}
+                        </tr>
+                    </thead>
                     <tbody>{move || rows.iter().take(shown.get()).map(row).collect_view()}</tbody>
                 </table>
             </div>
@@ -150,7 +193,11 @@ pub fn dialog(app: App, class: &'static str, title: String, body: impl IntoView 
     });
     let dialog = view! {
         <dialog node_ref=node class=class aria-labelledby="dialog-title" on:close=move |_| close()>
-            <header class="row"><h2 id="dialog-title">{title}</h2> <span class="spacer"></span> {icon_button(Icon::Close, "Close", close)}</header>
+            <header class="row">
+                <h2 id="dialog-title">{title}</h2>
+                <span class="spacer"></span>
+                {icon_button(Icon::Close, "Close", close)}
+            </header>
             {body}
         </dialog>
     };

@@ -25,24 +25,42 @@ pub fn preview(app: App) -> AnyView {
         move || long_list(app.preview.with(|preview| preview.notices.clone()), |text| text.clone().into_any());
     let body = view! {
         <div class="dialog-body">
-            {move || app.preview.with(verdict)}
-            <div class="questions">{questions(false)}</div>
+            {move || app.preview.with(verdict)} <div class="questions">{questions(false)}</div>
             <div class="notices">{notices}</div>
-            {move || app.preview.with(|preview| preview.tables.iter().map(|table| listing(app, table.clone())).collect_view())}
-            <Show when=has_minor><details><summary>"Correct the details"</summary> <div class="questions">{questions(true)}</div></details></Show>
+            {move || {
+                app.preview
+                    .with(|preview| preview.tables.iter().map(|table| listing(app, table.clone())).collect_view())
+            }} <Show when=has_minor>
+                <details>
+                    <summary>"Correct the details"</summary>
+                    <div class="questions">{questions(true)}</div>
+                </details>
+            </Show>
         </div>
         <footer class="row">
             <Show when=may_choose>
                 <label class="inline">
-                    <input type="checkbox" prop:checked=joins on:change=move |event| joins.set(event_target_checked(&event))/>
+                    <input
+                        type="checkbox"
+                        prop:checked=joins
+                        on:change=move |event| joins.set(event_target_checked(&event))
+                    />
                     "Put these tables into the current project"
                 </label>
             </Show>
-            <span class="quiet">{move || (into_project() && !may_choose()).then_some("These tables go into the current project.")}</span>
+            <span class="quiet">
+                {move || (into_project() && !may_choose()).then_some("These tables go into the current project.")}
+            </span>
             <span class="spacer"></span>
             <button on:click=move |_| app.dialog.set(Dialog::None)>"Cancel"</button>
-            <button class="primary" autofocus disabled=move || app.preview.with(|preview| preview.error.is_some())
-                on:click=move |_| projects::import(app, untrack(into_project))>"Import"</button>
+            <button
+                class="primary"
+                autofocus
+                disabled=move || app.preview.with(|preview| preview.error.is_some())
+                on:click=move |_| projects::import(app, untrack(into_project))
+            >
+                "Import"
+            </button>
         </footer>
     };
     dialog(app, "wide", "Is this right?".into(), body)
@@ -53,7 +71,12 @@ fn verdict(preview: &Preview) -> AnyView {
         Some(_) if preview.questions.iter().any(|question| question.answer.is_none()) => {
             view! { <p class="status warn">"The files leave a question to you."</p> }.into_any()
         }
-        Some(error) => view! { <p class="status bad" role="alert">{error.to_string()}</p> }.into_any(),
+        Some(error) => view! {
+            <p class="status bad" role="alert">
+                {error.to_string()}
+            </p>
+        }
+        .into_any(),
         None => {
             let title = planner(&preview.planner).map_or("", |info| info.title);
             view! { <p class="status good">{title} ": " {size_line(&preview.size)}</p> }.into_any()
@@ -65,10 +88,16 @@ fn question(app: App, question: Question) -> impl IntoView {
     let Question { key, label, options, answer, .. } = question;
     let reply = move |value: String| projects::answer(app, key.clone(), value);
     let control = if options.is_empty() {
-        view! { <input prop:value=answer.unwrap_or_default() on:change=move |event| reply(event_target_value(&event))/> }.into_any()
+        let typed = move |event| reply(event_target_value(&event));
+        view! { <input prop:value=answer.unwrap_or_default() on:change=typed /> }.into_any()
     } else {
         let prompt = answer.is_none().then(|| (String::new(), "Choose…".into()));
         select(&label, prompt.into_iter().chain(options).collect(), &answer.unwrap_or_default(), reply)
     };
-    view! { <label><span>{label}</span> {control}</label> }
+    view! {
+        <label>
+            <span>{label}</span>
+            {control}
+        </label>
+    }
 }

@@ -25,12 +25,13 @@ pub fn score(app: App) -> impl IntoView {
     });
     let skipped = part(|verdict| &verdict.skipped);
     view! {
-        <div class="pane-head"><h2>"Score"</h2></div>
+        <div class="pane-head">
+            <h2>"Score"</h2>
+        </div>
         <div class="block">
-            {status(app)}
-            {sentences("obstacle", part(|verdict| &verdict.obstacles))}
+            {status(app)} {sentences("obstacle", part(|verdict| &verdict.obstacles))}
             {move || violations.get().filter(|(_, count)| *count > 0).map(|(found, count)| findings(app, found, count))}
-            <For each=move || names.get() key=Clone::clone children=move |(place, name)| measure(app, place, name)/>
+            <For each=move || names.get() key=Clone::clone children=move |(place, name)| measure(app, place, name) />
             {sentences("note", part(|verdict| &verdict.notes))}
             <p class="quiet">{move || app.verdict.with(|verdict| size_line(&verdict.size))}</p>
             <Show when=move || skipped.with(|skipped| !skipped.is_empty())>
@@ -55,8 +56,13 @@ fn status(app: App) -> impl IntoView {
         })
     });
     view! {
-        <p class=move || format!("status {}", status.with(|(tone, _)| *tone)) data-measure="violations"
-            data-value=move || app.verdict.with(|verdict| verdict.violation_count)>{move || status.get().1}</p>
+        <p
+            class=move || format!("status {}", status.with(|(tone, _)| *tone))
+            data-measure="violations"
+            data-value=move || app.verdict.with(|verdict| verdict.violation_count)
+        >
+            {move || status.get().1}
+        </p>
     }
 }
 
@@ -79,11 +85,19 @@ fn measure(app: App, place: usize, name: String) -> impl IntoView {
             <button aria-expanded=move || is_open.get().to_string() on:click=toggle>
                 <span>{move || measure.get().label}</span>
                 <span class="figure">
-                    <b data-measure=name data-value=move || measure.read().value.to_string()>{move || dom::grouped(measure.read().value)}</b>
-                    " " <small>{move || measure.get().unit}</small>
+                    <b data-measure=name data-value=move || measure.read().value.to_string()>
+                        {move || dom::grouped(measure.read().value)}
+                    </b>
+                    " "
+                    <small>{move || measure.get().unit}</small>
                 </span>
             </button>
-            {move || measure.read().headline.then(|| app.solver.trace.with(|trace| plot(trace, place, &measure.read().label)))}
+            {move || {
+                measure
+                    .read()
+                    .headline
+                    .then(|| app.solver.trace.with(|trace| plot(trace, place, &measure.read().label)))
+            }}
             {move || causes.get().map(|(_, found, count)| findings(app, found, count))}
         </div>
     }
@@ -102,7 +116,12 @@ fn plot(trace: &[(f64, Vec<f64>)], place: usize, label: &str) -> Option<AnyView>
     let story = format!("{} → {} in {end:.1} s", dom::grouped(first), dom::grouped(last));
     let plot = view! {
         <figure class="plot">
-            <svg viewBox="0 0 100 30" preserveAspectRatio="none" role="img" aria-label=format!("{label} during the search: {story}")>
+            <svg
+                viewBox="0 0 100 30"
+                preserveAspectRatio="none"
+                role="img"
+                aria-label=format!("{label} during the search: {story}")
+            >
                 <path class="area" d=format!("M0 30V{:.1}{steps}H100V30z", down(first))></path>
                 <path d=format!("M0 {:.1}{steps}H100", down(first))></path>
             </svg>
@@ -117,7 +136,12 @@ fn findings(app: App, found: Vec<Finding>, count: usize) -> impl IntoView {
         0 => Some("Nothing adds to this.".into()),
         _ => (count > found.len()).then(|| format!("These are the first {} of {count}.", found.len())),
     };
-    view! { <div class="findings">{long_list(found, move |found| finding(app, found))} {remark.map(|text| view! { <p class="quiet">{text}</p> })}</div> }
+    view! {
+        <div class="findings">
+            {long_list(found, move |found| finding(app, found))}
+            {remark.map(|text| view! { <p class="quiet">{text}</p> })}
+        </div>
+    }
 }
 
 fn finding(app: App, found: &Finding) -> AnyView {
@@ -125,9 +149,20 @@ fn finding(app: App, found: &Finding) -> AnyView {
     let people = (!found.people.is_empty()).then(|| {
         let named = found.people[..found.people.len().min(MOST_PEOPLE_NAMED)].join(", ");
         let more = if found.people.len() > MOST_PEOPLE_NAMED { ", …" } else { "" };
-        view! { <details><summary>{format!("Who ({})", found.people.len())}</summary> <p>{named} {more}</p></details> }
+        view! {
+            <details>
+                <summary>{format!("Who ({})", found.people.len())}</summary>
+                <p>{named} {more}</p>
+            </details>
+        }
     });
-    view! { <button class="finding" on:click=move |_| point_at(app, cards.clone())>{found.text.clone()}</button> {people} }.into_any()
+    view! {
+        <button class="finding" on:click=move |_| point_at(app, cards.clone())>
+            {found.text.clone()}
+        </button>
+        {people}
+    }
+    .into_any()
 }
 
 /// Marks cards on the board and scrolls to the first.

@@ -22,7 +22,12 @@ pub fn settings(app: App) -> impl IntoView {
         let value = field(&mut app.solver.options.get_untracked()).map(|value| value.to_string());
         let set =
             move |event| app.solver.options.update(|options| *field(options) = event_target_value(&event).parse().ok());
-        view! { <label class="setting"><b>{label}</b> <input inputmode="numeric" placeholder=blank value=value on:input=set/></label> }
+        view! {
+            <label class="setting">
+                <b>{label}</b>
+                <input inputmode="numeric" placeholder=blank value=value on:input=set />
+            </label>
+        }
     };
     let effort = app.solver.effort;
     let speed = move || {
@@ -36,18 +41,21 @@ pub fn settings(app: App) -> impl IntoView {
     };
     Some(view! {
         <div class="settings">
-            {group(false)}
-            <details>
+            {group(false)} <details>
                 <summary>"Advanced"</summary>
                 {group(true)}
-                <label class="setting"><b>"Method"</b> {method}</label>
+                <label class="setting">
+                    <b>"Method"</b>
+                    {method}
+                </label>
                 {number("Seed", "random".into(), |options| &mut options.seed)}
                 {number("Iterations", "by time".into(), |options| &mut options.iterations)}
                 {number("Cores", solver::default_workers().to_string(), |options| &mut options.workers)}
                 <p class="quiet">"The same seed, iterations and cores give the same plan everywhere."</p>
-                <p class="quiet" data-moves=move || effort.get().0 data-seconds=move || effort.get().1>{speed}</p>
-            </details>
-            <button on:click=move |_| desk::edit(app, Edit::ClearPlan)>"Clear the plan and its pins"</button>
+                <p class="quiet" data-moves=move || effort.get().0 data-seconds=move || effort.get().1>
+                    {speed}
+                </p>
+            </details> <button on:click=move |_| desk::edit(app, Edit::ClearPlan)>"Clear the plan and its pins"</button>
         </div>
     })
 }
@@ -64,21 +72,34 @@ fn setting(app: App, spec: &'static SettingSpec) -> impl IntoView {
     let value = value_of(app, spec);
     let control = match spec.kind {
         SettingKind::Number | SettingKind::Text => view! {
-            <input aria-label=spec.name prop:value=value inputmode=(spec.kind == SettingKind::Number).then_some("decimal")
-                on:change=move |event| set(app, spec, event_target_value(&event))/>
-        }.into_any(),
+            <input
+                aria-label=spec.name
+                prop:value=value
+                inputmode=(spec.kind == SettingKind::Number).then_some("decimal")
+                on:change=move |event| set(app, spec, event_target_value(&event))
+            />
+        }
+        .into_any(),
         SettingKind::Switch => {
             let is_on = move || ["yes", "y", "true", "on", "x", "1"].contains(&value.read().to_lowercase().as_str());
             let switch = move |event| set(app, spec, if event_target_checked(&event) { "yes" } else { "no" }.into());
-            view! { <input type="checkbox" aria-label=spec.name prop:checked=is_on on:change=switch/> }.into_any()
+            view! { <input type="checkbox" aria-label=spec.name prop:checked=is_on on:change=switch /> }.into_any()
         }
         SettingKind::Choice(words) => {
-            let choice = move || select(spec.name, own_labels(words.iter().copied()), &value.read(), move |word| set(app, spec, word));
+            let choice = move || {
+                select(spec.name, own_labels(words.iter().copied()), &value.read(), move |word| set(app, spec, word))
+            };
             choice.into_any()
         }
         SettingKind::Order(words) => (move || order(app, spec, words, &value.read())).into_any(),
     };
-    view! { <div class="setting"><b>{spec.name}</b> {control} <small>{spec.help}</small></div> }
+    view! {
+        <div class="setting">
+            <b>{spec.name}</b>
+            {control}
+            <small>{spec.help}</small>
+        </div>
+    }
 }
 
 fn order(app: App, spec: &'static SettingSpec, words: &[&'static str], value: &str) -> impl IntoView + use<> {
@@ -92,8 +113,14 @@ fn order(app: App, spec: &'static SettingSpec, words: &[&'static str], value: &s
         view! {
             <li>
                 <span>{dom::capitalised(word)}</span>
-                <button class="small" aria-label=format!("Move {word} up") disabled=place == 0
-                    on:click=move |_| set(app, spec, raised.join("; "))>"↑"</button>
+                <button
+                    class="small"
+                    aria-label=format!("Move {word} up")
+                    disabled=place == 0
+                    on:click=move |_| set(app, spec, raised.join("; "))
+                >
+                    "↑"
+                </button>
             </li>
         }
     };

@@ -28,40 +28,78 @@ pub fn shell(app: App) -> impl IntoView {
     view! {
         <div class="app" class:working=move || planner.get().is_some()>
             {notices(app)}
-            <For each=move || [planner.get()] key=|planner| *planner children=move |planner| match planner {
-                Some(_) => workspace(app).into_any(),
-                None => start::start(app).into_any(),
-            }/>
+            <For
+                each=move || [planner.get()]
+                key=|planner| *planner
+                children=move |planner| match planner {
+                    Some(_) => workspace(app).into_any(),
+                    None => start::start(app).into_any(),
+                }
+            />
         </div>
-        <For each=move || [dialog.get()] key=Dialog::clone children=move |dialog| match dialog {
-            Dialog::None => ().into_any(),
-            Dialog::Preview => preview::preview(app),
-            Dialog::Export => export::export(app),
-            Dialog::Print(title) => export::print(app, title),
-            Dialog::Versions => versions::versions(app),
-        }/>
+        <For
+            each=move || [dialog.get()]
+            key=Dialog::clone
+            children=move |dialog| match dialog {
+                Dialog::None => ().into_any(),
+                Dialog::Preview => preview::preview(app),
+                Dialog::Export => export::export(app),
+                Dialog::Print(title) => export::print(app, title),
+                Dialog::Versions => versions::versions(app),
+            }
+        />
         {board::pointer_label(app)}
-        {move || app.busy.get().map(|label| view! { <div class="busy" role="status">{label}</div> })}
-        <div class="unseen" aria-live="polite">{move || app.announcement.get()}</div>
+        {move || {
+            app.busy
+                .get()
+                .map(|label| {
+                    view! {
+                        <div class="busy" role="status">
+                            {label}
+                        </div>
+                    }
+                })
+        }}
+        <div class="unseen" aria-live="polite">
+            {move || app.announcement.get()}
+        </div>
     }
 }
 
 fn workspace(app: App) -> impl IntoView {
     let width = RwSignal::new(data::Width::Usual);
     let tab = move |pane: Pane, label: &'static str| {
-        view! { <button aria-pressed=move || (app.pane.get() == pane).to_string() on:click=move |_| app.pane.set(pane)>{label}</button> }
+        view! {
+            <button aria-pressed=move || (app.pane.get() == pane).to_string() on:click=move |_| app.pane.set(pane)>
+                {label}
+            </button>
+        }
     };
     view! {
         {toolbar::toolbar(app)}
-        <main class="workspace" class:wide-data=move || width.get() == data::Width::Wide class:no-data=move || width.get() == data::Width::Folded>
+        <main
+            class="workspace"
+            class:wide-data=move || width.get() == data::Width::Wide
+            class:no-data=move || width.get() == data::Width::Folded
+        >
             <h1 class="unseen">{move || app.read(|project| project.name.clone())}</h1>
-            <section class="pane data" class:shown=move || app.pane.get() == Pane::Data aria-label="Data">{data::data(app, width)}</section>
-            <section class="pane stage" class:shown=move || app.pane.get() == Pane::Plan aria-label="Plan">{stage::stage(app)}</section>
+            <section class="pane data" class:shown=move || app.pane.get() == Pane::Data aria-label="Data">
+                {data::data(app, width)}
+            </section>
+            <section class="pane stage" class:shown=move || app.pane.get() == Pane::Plan aria-label="Plan">
+                {stage::stage(app)}
+            </section>
             <section class="pane side" class:shown=move || app.pane.get() == Pane::Score aria-label="Score">
-                {score::score(app)} {assistant::assistant(app)} {assistant::publishing(app)}
+                {score::score(app)}
+                {assistant::assistant(app)}
+                {assistant::publishing(app)}
             </section>
         </main>
-        <nav class="pane-tabs" aria-label="Panes">{tab(Pane::Data, "Data")} {tab(Pane::Plan, "Plan")} {tab(Pane::Score, "Score")}</nav>
+        <nav class="pane-tabs" aria-label="Panes">
+            {tab(Pane::Data, "Data")}
+            {tab(Pane::Plan, "Plan")}
+            {tab(Pane::Score, "Score")}
+        </nav>
     }
 }
 
@@ -79,7 +117,8 @@ fn notices(app: App) -> impl IntoView {
         };
         Some(view! {
             <div class="notice" role="alert">
-                <p>{notice.text}</p> {remedy.map(|label| view! { <button on:click=apply>{label}</button> })}
+                <p>{notice.text}</p>
+                {remedy.map(|label| view! { <button on:click=apply>{label}</button> })}
                 {icon_button(Icon::Close, "Dismiss", move || app.notice.set(None))}
             </div>
         })
@@ -87,8 +126,14 @@ fn notices(app: App) -> impl IntoView {
     view! {
         <Show when=move || app.autosave.failed.get()>
             <div class="notice" role="alert">
-                <p>"This project cannot be saved in the browser: its storage is full or switched off. Download it to keep your work."</p>
-                <button on:click=move |_| projects::export(app, Export::Whole("timeloom".into()))>"Download the project"</button>
+                <p>
+                    "This project cannot be saved in the browser: its storage is full or switched off. "
+                    "Download it to keep your work."
+                </p>
+                <button on:click=move |_| projects::export(
+                    app,
+                    Export::Whole("timeloom".into()),
+                )>"Download the project"</button>
             </div>
         </Show>
         {notice}

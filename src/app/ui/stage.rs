@@ -24,16 +24,29 @@ pub fn stage(app: App) -> impl IntoView {
             desk::look(app, |viewpoint| viewpoint.focus.view.clone_from(&title));
             dom::find(".board").iter().for_each(|board| board.scroll_to_with_x_and_y(0.0, 0.0));
         };
-        view! { <button aria-pressed=move || (shown.get() == place).to_string() on:click=show>{label}</button> }
+        view! {
+            <button aria-pressed=move || (shown.get() == place).to_string() on:click=show>
+                {label}
+            </button>
+        }
     };
     let controls = Memo::new(move |_| app.view.with(|view| view.controls.clone()));
     let legend = Memo::new(move |_| app.view.with(|view| view.legend.clone()));
     let listings = Memo::new(move |_| app.view.with(|view| view.listings.clone()));
-    let swatch = |(tone, label)| view! { <span class="legend"><i class=format!("zone {}", board::tone_class(tone))></i> {label}</span> };
+    let swatch = |(tone, label)| {
+        view! {
+            <span class="legend">
+                <i class=format!("zone {}", board::tone_class(tone))></i>
+                {label}
+            </span>
+        }
+    };
     let has_board = Memo::new(move |_| app.view.with(|view| view.board.is_some()));
     view! {
         <h2 class="unseen">"Plan"</h2>
-        <div class="tabs" role="group" aria-label="Views">{move || views.get().into_iter().enumerate().map(tab).collect_view()}</div>
+        <div class="tabs" role="group" aria-label="Views">
+            {move || views.get().into_iter().enumerate().map(tab).collect_view()}
+        </div>
         {fault(app)}
         <div class="controls row">
             {move || controls.get().into_iter().map(|each| control(app, each)).collect_view()}
@@ -42,7 +55,9 @@ pub fn stage(app: App) -> impl IntoView {
         </div>
         <Show when=move || has_board.get()>{board::board(app)}</Show>
         <Show when=move || listings.with(|listings| !listings.is_empty())>
-            <div class="listings" class:beside-board=has_board>{move || listings.get().into_iter().map(|each| listing(app, each)).collect_view()}</div>
+            <div class="listings" class:beside-board=has_board>
+                {move || listings.get().into_iter().map(|each| listing(app, each)).collect_view()}
+            </div>
         </Show>
         <Show when=move || app.view.with(|view| view.tray.is_some())>{board::tray(app)}</Show>
         {board::held_panel(app)}
@@ -62,7 +77,9 @@ fn fault(app: App) -> impl IntoView {
         });
         Some(view! {
             <div class="fault" role="status">
-                <h3>"The data needs a little more"</h3> <p>{fault.text}</p> {go_there}
+                <h3>"The data needs a little more"</h3>
+                <p>{fault.text}</p>
+                {go_there}
                 <p class="quiet">"Your plan is kept, and comes back when this is mended."</p>
             </div>
         })
@@ -77,20 +94,35 @@ fn control(app: App, control: Control) -> AnyView {
         }
         Control::Search { key, label, completions } => {
             let list = format!("completions-{}", key.replace(' ', "-"));
-            let value = app.viewpoint.with_untracked(|viewpoint| viewpoint.focus.controls.get(&key).cloned().unwrap_or_default());
+            let value = app
+                .viewpoint
+                .with_untracked(|viewpoint| viewpoint.focus.controls.get(&key).cloned().unwrap_or_default());
             let search = view! {
-                <input type="search" aria-label=label.clone() placeholder=label list=list.clone() prop:value=value
-                    on:input=move |event| set_control(app, &key, event_target_value(&event))/>
+                <input
+                    type="search"
+                    aria-label=label.clone()
+                    placeholder=label
+                    list=list.clone()
+                    prop:value=value
+                    on:input=move |event| set_control(app, &key, event_target_value(&event))
+                />
                 {datalist(list, completions)}
             };
             search.into_any()
         }
         Control::Button(button) => {
-            view! { <button on:click=move |_| desk::act(app, &button.action, String::new())>{button.label.clone()}</button> }.into_any()
+            let act = move |_| desk::act(app, &button.action, String::new());
+            view! { <button on:click=act>{button.label}</button> }.into_any()
         }
         Control::Solve { label, method } => {
-            let solve = move |_| solver::start(app, Options { method: method.clone(), ..app.solver.options.get_untracked() });
-            view! { <button disabled=move || app.solver.running.get() on:click=solve>{label}</button> }.into_any()
+            let solve =
+                move |_| solver::start(app, Options { method: method.clone(), ..app.solver.options.get_untracked() });
+            view! {
+                <button disabled=move || app.solver.running.get() on:click=solve>
+                    {label}
+                </button>
+            }
+            .into_any()
         }
     }
 }

@@ -15,17 +15,24 @@ pub fn start(app: App) -> impl IntoView {
             <div class="hero">
                 <div>
                     <h1>"Turn the spreadsheet you keep into a schedule that wastes nobody’s time."</h1>
-                    <p>"Bring your table, let it find a plan, drag things until you like it, and hand it out. There is no account, and nothing leaves this device."</p>
+                    <p>
+                        "Bring your table, let it find a plan, drag things until you like it, and hand it out. "
+                        "There is no account, and nothing leaves this device."
+                    </p>
                 </div>
                 <div class="drop-zone">
                     <b>"Drop your files here"</b>
-                    <span class="quiet">"Excel, OpenDocument, CSV or a Timeloom project. You can paste cells, too."</span>
+                    <span class="quiet">
+                        "Excel, OpenDocument, CSV or a Timeloom project. You can paste cells, too."
+                    </span>
                     {open_button(app, "button primary")}
                 </div>
             </div>
             {stored_projects(app)}
             <h2>"What are you planning?"</h2>
-            <div class="planners">{INFOS.iter().enumerate().map(|(place, info)| planner_card(app, place, info)).collect_view()}</div>
+            <div class="planners">
+                {INFOS.iter().enumerate().map(|(place, info)| planner_card(app, place, info)).collect_view()}
+            </div>
         </main>
     }
 }
@@ -37,11 +44,33 @@ fn planner_card(app: App, place: usize, info: &'static Info) -> impl IntoView {
             {weave(place)}
             <h3>{info.title}</h3>
             <p class="quiet">{info.summary}</p>
-            <button class="soft" aria-label=named("See an example") on:click=move |_| projects::create(app, info.id, true)>"See an example"</button>
+            <button
+                class="soft"
+                aria-label=named("See an example")
+                on:click=move |_| projects::create(app, info.id, true)
+            >
+                "See an example"
+            </button>
             <div class="row">
-                <button class="link" aria-label=named("Blank project") on:click=move |_| projects::create(app, info.id, false)>"Blank project"</button>
-                <button class="link" aria-label=named("Template")
-                    on:click=move |_| projects::download(app, Request::Template { planner: info.id.into() })>"Template"</button>
+                <button
+                    class="link"
+                    aria-label=named("Blank project")
+                    on:click=move |_| projects::create(app, info.id, false)
+                >
+                    "Blank project"
+                </button>
+                <button
+                    class="link"
+                    aria-label=named("Template")
+                    on:click=move |_| projects::download(
+                        app,
+                        Request::Template {
+                            planner: info.id.into(),
+                        },
+                    )
+                >
+                    "Template"
+                </button>
             </div>
         </article>
     }
@@ -52,11 +81,16 @@ fn weave(seed: usize) -> impl IntoView {
     let row = move |row: usize| {
         let block = move |block: usize| {
             let length = 1 + (seed * 5 + row * 7 + block * block * 3 + row * block) % 4;
-            view! { <i class=format!("hue-{}", (seed * 3 + (row + block) % 3) % 8) style:flex-grow=length.to_string()></i> }
+            let hue = (seed * 3 + (row + block) % 3) % 8;
+            view! { <i class=format!("hue-{hue}") style:flex-grow=length.to_string()></i> }
         };
         view! { <div>{(0..3 + (seed + row) % 3).map(block).collect_view()}</div> }
     };
-    view! { <div class="weave" aria-hidden="true">{(0..3).map(row).collect_view()}</div> }
+    view! {
+        <div class="weave" aria-hidden="true">
+            {(0..3).map(row).collect_view()}
+        </div>
+    }
 }
 
 fn stored_projects(app: App) -> impl IntoView {
@@ -84,17 +118,25 @@ fn stored_projects(app: App) -> impl IntoView {
         let (opened, downloaded, deleted) = (summary.id.clone(), summary.id.clone(), summary.clone());
         let entry = view! {
             <button class="stored" on:click=move |_| projects::open_stored(app, opened.clone())>
-                <b>{summary.name.clone()}</b> <small>{facts.into_iter().flatten().collect::<Vec<String>>().join(" · ")}</small>
+                <b>{summary.name.clone()}</b>
+                <small>{facts.into_iter().flatten().collect::<Vec<String>>().join(" · ")}</small>
             </button>
-            {icon_button(Icon::Download, format!("Download {}", summary.name), move || projects::download_stored(app, downloaded.clone()))}
+            {icon_button(
+                Icon::Download,
+                format!("Download {}", summary.name),
+                move || projects::download_stored(app, downloaded.clone()),
+            )}
             {icon_button(Icon::Bin, format!("Delete {}", summary.name), move || delete(deleted.clone()))}
         };
         entry.into_any()
     };
     move || {
         let stored = Some(stored.get()).filter(|stored| !stored.is_empty())?;
-        Some(
-            view! { <section class="projects" aria-label="Your projects"><h2>"Your projects"</h2> {long_list(stored, entry)}</section> },
-        )
+        Some(view! {
+            <section class="projects" aria-label="Your projects">
+                <h2>"Your projects"</h2>
+                {long_list(stored, entry)}
+            </section>
+        })
     }
 }

@@ -16,26 +16,63 @@ pub fn toolbar(app: App) -> impl IntoView {
     };
     view! {
         <header class="toolbar">
-            <button class="brand bare" aria-label="All projects" title="All projects" on:click=move |_| projects::close(app)>
-                {icon(Icon::Logo)} <span class="wordy">"Timeloom"</span>
+            <button
+                class="brand bare"
+                aria-label="All projects"
+                title="All projects"
+                on:click=move |_| projects::close(app)
+            >
+                {icon(Icon::Logo)}
+                <span class="wordy">"Timeloom"</span>
             </button>
-            <input class="project-name" aria-label="Project name" prop:value=name
-                on:change=move |event| desk::edit(app, Edit::Rename(event_target_value(&event)))/>
+            <input
+                class="project-name"
+                aria-label="Project name"
+                prop:value=name
+                on:change=move |event| desk::edit(app, Edit::Rename(event_target_value(&event)))
+            />
             {save_status(app)}
             <span class="spacer"></span>
-            <button class="bare" aria-label="Undo" title="Undo (Ctrl+Z)" disabled=move || !app.read(|project| project.can_undo)
-                on:click=move |_| desk::order(app, Request::Undo)>{icon(Icon::Undo)}</button>
-            <button class="bare" aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled=move || !app.read(|project| project.can_redo)
-                on:click=move |_| desk::order(app, Request::Redo)>{icon(Icon::Redo)}</button>
-            <button id="versions" class="bare" aria-label="Earlier versions" title="Earlier versions"
-                on:click=move |_| app.dialog.set(Dialog::Versions)>{icon(Icon::Clock)}</button>
+            <button
+                class="bare"
+                aria-label="Undo"
+                title="Undo (Ctrl+Z)"
+                disabled=move || !app.read(|project| project.can_undo)
+                on:click=move |_| desk::order(app, Request::Undo)
+            >
+                {icon(Icon::Undo)}
+            </button>
+            <button
+                class="bare"
+                aria-label="Redo"
+                title="Redo (Ctrl+Shift+Z)"
+                disabled=move || !app.read(|project| project.can_redo)
+                on:click=move |_| desk::order(app, Request::Redo)
+            >
+                {icon(Icon::Redo)}
+            </button>
+            <button
+                id="versions"
+                class="bare"
+                aria-label="Earlier versions"
+                title="Earlier versions"
+                on:click=move |_| app.dialog.set(Dialog::Versions)
+            >
+                {icon(Icon::Clock)}
+            </button>
             {open_button(app, "button")}
-            <button id="export" aria-label="Export" on:click=move |_| export::begin(app)>{icon(Icon::Download)} <span class="wordy">"Export"</span></button>
+            <button id="export" aria-label="Export" on:click=move |_| export::begin(app)>
+                {icon(Icon::Download)}
+                <span class="wordy">"Export"</span>
+            </button>
             {time_choice(app)}
             <button class="primary solve" on:click=solve_or_stop>
-                {move || icon(if running.get() { Icon::Stop } else { Icon::Play })} {move || if running.get() { "Stop" } else { "Solve" }}
+                {move || icon(if running.get() { Icon::Stop } else { Icon::Play })}
+                {move || if running.get() { "Stop" } else { "Solve" }}
             </button>
-            <Show when=move || running.get()><progress aria-label="Progress" value=move || app.solver.share.get()></progress></Show>
+            <Show when=move || running.get()>
+                <progress aria-label="Progress" value=move || app.solver.share.get()></progress>
+            </Show>
         </header>
     }
 }
@@ -50,7 +87,9 @@ fn save_status(app: App) -> impl IntoView {
     view! {
         <span class="save-status quiet">
             <span data-save-state=state>{state}</span>
-            <Show when=move || autosave.changed_since_export.get()><span class="unexported">"Changed since the last export"</span></Show>
+            <Show when=move || autosave.changed_since_export.get()>
+                <span class="unexported">"Changed since the last export"</span>
+            </Show>
         </span>
     }
 }

@@ -12,7 +12,9 @@ pub fn versions(app: App) -> AnyView {
             let id = summary.id.clone();
             view! {
                 <li class="row">
-                    <b>{format!("Version {}", place + 1)}</b> <span>{dom::moment(saved)}</span> <span class="spacer"></span>
+                    <b>{format!("Version {}", place + 1)}</b>
+                    <span>{dom::moment(saved)}</span>
+                    <span class="spacer"></span>
                     <button on:click=move |_| projects::go_back(app, id.clone(), revision)>"Go back to this"</button>
                 </li>
             }
@@ -22,11 +24,16 @@ pub fn versions(app: App) -> AnyView {
     let body = view! {
         <div class="dialog-body">
             <p class="quiet">
-                "A version is kept before your first change, before each search and import, and every five minutes as you work. "
-                "Going back keeps the present plan as a version too."
+                "A version is kept before your first change, before each search and import, "
+                "and every five minutes as you work. Going back keeps the present plan as a version too."
             </p>
             <ul class="list versions">{listed}</ul>
-            {move || app.autosave.summary.with(|summary| summary.versions.is_empty()).then(|| view! { <p>"There is none yet."</p> })}
+            {move || {
+                app.autosave
+                    .summary
+                    .with(|summary| summary.versions.is_empty())
+                    .then(|| view! { <p>"There is none yet."</p> })
+            }}
         </div>
     };
     dialog(app, "", "Earlier versions".into(), body)
