@@ -1,6 +1,6 @@
 import { header, mean, references, row, shortName, solve, verdict } from "./measure.js";
 
-const SEEDS = [1, 2, 3];
+const SEEDS = (process.env.SEEDS ?? "1 2 3").split(" ");
 const SECONDS = 60;
 
 /** @param {string} instance */
@@ -11,8 +11,7 @@ async function overSeeds(instance) {
   const totals = results.map((result) => (result.violations === 0 ? result.cost.total : Infinity));
   const speed = mean(results.map((result) => result.moves / result.seconds / 1e6)).toFixed(1);
   const megabytes = Math.max(...results.map((result) => result.megabytes));
-  const isValidSoon = first.violations === 0;
-  const firstValid = isValidSoon ? `${first.seconds.toFixed(2)} s` : verdict(false);
+  const firstValid = first.violations === 0 ? `${first.seconds.toFixed(2)} s` : verdict(false);
   return { total: mean(totals), megabytes, cells: [totals.join(", "), speed, firstValid, megabytes.toFixed(0)] };
 }
 

@@ -2,6 +2,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::{Error, Result};
+
 /// Something about the files being opened that the user may, or must, decide.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Question {
@@ -39,5 +41,19 @@ impl Questions {
         let answer = self.answers.get(&question.key).filter(offered).cloned().or(question.answer.take());
         self.asked.push(Question { answer: answer.clone(), ..question });
         answer
+    }
+
+    /// Refuses an answer that its question did not offer, such as a mistyped flag.
+    pub fn check_answers(&self) -> Result<()> {
+        for question in self.asked.iter().filter(|question| !question.options.is_empty()) {
+            if let Some(given) =
+                self.answers.get(&question.key).filter(|given| Some(*given) != question.answer.as_ref())
+            {
+                let offered: Vec<&str> = question.options.iter().map(|(value, _)| value.as_str()).collect();
+                let problem = format!("\"{given}\" is no answer to \"{}\" here", question.key);
+                return Err(Error::new(problem, format!("Use one of: {}", offered.join(", "))));
+            }
+        }
+        Ok(())
     }
 }

@@ -36,7 +36,9 @@ impl Project {
     /// Reads a project file, spreadsheets or a benchmark instance. The planner is recognised from the contents.
     pub fn open(files: &[File], options: &OpenOptions) -> Result<Self> {
         let mut questions = Questions::answered_by(options.answers.clone());
-        let project = Opened::read(files, None, &mut questions)?.project;
+        let opened = Opened::read(files, None, &mut questions);
+        questions.check_answers()?;
+        let project = opened?.project;
         project.problem()?;
         Ok(Self { notices: questions.notices, ..project })
     }

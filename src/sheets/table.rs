@@ -35,7 +35,9 @@ impl Table {
     }
 
     pub fn push<S: Into<String>>(&mut self, cells: impl IntoIterator<Item = S>) {
-        self.rows.push(cells.into_iter().map(Into::into).collect());
+        let mut row: Vec<String> = cells.into_iter().map(Into::into).collect();
+        row.resize(row.len().max(self.columns.len()), String::new());
+        self.rows.push(row);
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {

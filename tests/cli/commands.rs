@@ -47,13 +47,15 @@ fn a_plan_that_cannot_be_valid_exits_1_and_is_written_all_the_same() {
 
 #[test]
 fn bad_input_exits_2_and_says_what_to_do() {
-    let folder = Folder::with(&[("in/pieces.csv", CHART), ("bad/pieces.csv", &CHART.replace("20", "long"))]);
+    let (bad, lists) = (CHART.replace("20", "long"), "Air,Jig,Reel\nAnn,Bo,Ann\nBo,Cy,Cy\nCy,,\n");
+    let folder = Folder::with(&[("in/pieces.csv", CHART), ("bad/pieces.csv", &bad), ("lists.csv", lists)]);
     for (arguments, message) in [
         (&["solve", "bad"][..], r#"Table "pieces", row 3, column "Minutes""#),
         (&["solve", "nowhere.csv"], "Cannot read nowhere.csv"),
         (&["solve", "in", "-o", "plan.pdf"], "End it in .timeloom"),
         (&["solve", "in", "-o", "plan.sln"], "cannot be written as"),
         (&["solve", "in", "--method", "magic"], "There is no method"),
+        (&["solve", "lists.csv", "--layout", "sideways"], "is no answer to"),
         (&["solve", "in", "--time=-1"], "a number of seconds"),
         (&["check", "in", "--solution", "in/pieces.csv"], "holds no schedule"),
     ] {
@@ -94,7 +96,7 @@ fn an_interrupt_writes_the_best_plan_so_far() {
     };
     let people: String = (0..30).map(|person| format!(",Player {person}")).collect();
     let rows: String = (0..90)
-        .map(|piece| format!("Scene {piece}{},{}\n", cast(piece), if piece % 7 < 3 { "x" } else { "" }))
+        .map(|piece| format!("Scene {piece}{},{}\n", cast(piece), if piece % 7 < 3 { "x" } else { "?" }))
         .collect();
     let folder = Folder::with(&[("chart.csv", &format!("Piece{people},Leader\n{rows}"))]);
     let mut command = Command::new(env!("CARGO_BIN_EXE_timeloom"));
