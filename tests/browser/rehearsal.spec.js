@@ -20,9 +20,9 @@ test("a drag does what its preview said, and one that breaks a rule is flagged",
 
 test("the people chart and the call times show who waits", async ({ app, page }) => {
   await app.open(files);
-  await page.getByRole("tab", { name: "People", exact: true }).last().click();
+  await app.button("People").click();
   await expect(page.getByLabel("Cello waits 20 min, 10:20–10:40")).toBeVisible();
-  await page.getByRole("tab", { name: "Call times" }).click();
+  await app.button("Call times").click();
   await expect(page.getByRole("row", { name: /Cello.*10:00.*11:10.*20 min/ })).toBeVisible();
 });
 
