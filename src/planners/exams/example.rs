@@ -119,7 +119,7 @@ fn periods(weeks: i32, each_day: &[(&str, &str)]) -> Table {
     let mut table = PERIODS.blank();
     for day in (0..7 * weeks).filter(|day| day % 7 < 5) {
         let date = date(2027, 1, 11).saturating_add(day.days()).to_string();
-        each_day.iter().for_each(|&(start, minutes)| table.push([date.as_str(), start, minutes]));
+        each_day.iter().for_each(|&(start, minutes)| table.push([date.as_str(), start, minutes, "", ""]));
     }
     table
 }

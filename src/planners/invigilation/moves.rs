@@ -190,8 +190,11 @@ impl Neighbourhood for Search<'_> {
         }
         self.steps_to_review -= 1;
         let kind = rng.below(8);
-        let slot =
-            if kind % 2 == 0 && !self.troubled.is_empty() { rng.pick(&self.troubled) } else { rng.below(self.open) };
+        let slot = if kind.is_multiple_of(2) && !self.troubled.is_empty() {
+            rng.pick(&self.troubled)
+        } else {
+            rng.below(self.open)
+        };
         let other = rng.below(self.open);
         let (holder, other_holder) = (self.slots[slot].holder, self.slots[other].holder);
         match kind / 2 {
