@@ -17,7 +17,9 @@ const LARGEST_PASS: u64 = 50_000_000;
 /// Far above the rounding error of the sums.
 const TOLERANCE: f64 = 1e-3;
 /// The share of the last direction that the next keeps, which damps zigzags.
-const MOMENTUM: f64 = 0.8;
+const MOMENTUM: f64 = 0.9;
+/// Steps lengthen by this factor while the value rises, and are halved after so many passes in which it does not.
+const GROWTH: f64 = 1.15;
 const PATIENCE: u32 = 20;
 
 /// The teachers' periods, then the sections' periods, then the teachers' loads.
@@ -75,7 +77,7 @@ impl<'a> Bound<'a> {
             pinned_penalty: brief.pinned.blocks().map(|pin| school.penalty(pin.block.teacher, pin.block.time)).sum(),
             grain: grain.max(1),
             best: 0.0,
-            reach: grain as f64 * (1.0 + brief.movable.len() as f64 / 50.0),
+            reach: grain as f64 * (1.0 + brief.movable.len() as f64 / 6.0),
             stalls: 0,
         };
         if bound.can_rise() {
@@ -102,7 +104,9 @@ impl<'a> Bound<'a> {
         let value = self.evaluate();
         self.stalls = if value > self.best + TOLERANCE { 0 } else { self.stalls + 1 };
         self.best = self.best.max(value);
-        if self.stalls == PATIENCE {
+        if self.stalls == 0 {
+            self.reach *= GROWTH;
+        } else if self.stalls == PATIENCE {
             (self.reach, self.stalls) = (self.reach / 2.0, 0);
         }
         let mut norm = 0.0;

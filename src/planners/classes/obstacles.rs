@@ -130,8 +130,8 @@ fn crowded_section(school: &School, section: usize) -> Option<String> {
                 counted(room, "free period", "free periods")
             ),
             _ => {
-                let times = counted(needed, "time", "times");
-                format!("{name} needs {length} periods in a row {times}; its week has room for {room}")
+                let stretches = counted(needed, "stretch", "stretches");
+                format!("{name} needs {stretches} of {length} periods; its week has room for {room}")
             }
         })
     })
@@ -150,6 +150,6 @@ fn homeless_class(school: &School, class: usize) -> Option<String> {
     let can_teach = |&teacher: &usize| school.shapes_of(class).iter().any(|shape| fits(teacher, shape));
     (!school.teachers_of(class).iter().any(can_teach)).then(|| {
         let (name, shapes) = (school.class_name(class), school.shapes_in_words(class));
-        format!("{name} needs blocks of {shapes}, each on its own day; no teacher of it shares such periods with the section")
+        format!("{name} needs blocks of {shapes} on different days; no teacher is free for them when the section is")
     })
 }

@@ -101,7 +101,7 @@ fn what_rules_out_every_timetable_is_named() {
     let alone = obstacles("Art,2\nMusic,2", "T1,Art;Music,3", "7A");
     assert_eq!(alone, ["T1 has 4 lessons that nobody else may take, but can give 3"]);
     let broken_up = obstacles("Art,2", "T1,Art", "7A,,X,,X,,X,,X,");
-    assert_eq!(broken_up, ["7A needs 2 periods in a row 1 time; its week has room for 0"]);
+    assert_eq!(broken_up, ["7A needs 1 stretch of 2 periods; its week has room for 0"]);
     assert!(obstacles("Art,1+1+1", "T1,Art", "7A")[0].starts_with("Art for 7A needs blocks of 1+1+1"));
 }
 
