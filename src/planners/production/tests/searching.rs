@@ -128,7 +128,7 @@ fn both_searches_beat_construction_and_number_periods_by_urgency() {
 
 #[test]
 fn construction_opens_a_period_when_a_task_does_not_fit() {
-    let (model, plan) = open("late,9,2/x,8,1/y,7,1/z,4,1", "x,1,A/y,1,B/z,1,B/late,2,A");
+    let (model, plan) = open("late,9,2/x,8,1/y,6,1/z,4,1", "x,1,A/y,1,B/z,1,B/late,2,A");
     assert_eq!(solve(&model, &Plan::empty(&model), "construct", 1).plan, plan);
 }
 
