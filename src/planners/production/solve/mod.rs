@@ -105,7 +105,8 @@ impl<'a> Solver<'a> {
     fn search_by_tabu(&mut self, run: &mut Run<Plan>) {
         let best = self.completed(&self.best);
         let suits = |plan: &Plan| self.goal.published.is_none() && self.counts.contains(&plan.periods().len());
-        let others = self.constructions().into_iter().filter(suits);
+        let cut = construct::in_periods(self.goal.model, &self.pins, self.best_count(), &mut run.rng);
+        let others = self.constructions().into_iter().chain([cut]).filter(suits);
         let merit = |plan: &Plan| (self.floor(plan.periods().len()), self.goal.rank(plan));
         let start = others.fold(best, |best, plan| if merit(&plan) < merit(&best) { plan } else { best });
         self.consider(tabu::search(self.goal, &start, run));
