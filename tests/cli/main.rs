@@ -5,6 +5,7 @@
 mod assistant;
 mod classes;
 mod commands;
+mod exams;
 mod files;
 mod invigilation;
 mod production;

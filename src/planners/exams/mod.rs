@@ -18,6 +18,8 @@ mod sketch;
 mod solve;
 pub mod suggest;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod views;
 
 use std::collections::BTreeSet;

@@ -122,12 +122,6 @@ impl Exam {
     pub fn allows_room(&self, room: usize) -> bool {
         self.only_rooms.as_ref().is_none_or(|rooms| rooms.contains(&room))
     }
-
-    /// How many students also sit the other exam.
-    pub fn shared_with(&self, other: usize) -> u32 {
-        let found = self.overlaps.binary_search_by_key(&(other as u32), |overlap| overlap.exam);
-        found.map_or(0, |place| self.overlaps[place].students)
-    }
 }
 
 impl Model {

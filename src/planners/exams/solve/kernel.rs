@@ -42,7 +42,7 @@ impl Kernel {
         let starts: Vec<usize> = rows().map(|row| first(row).min(Self::stride(periods) - width * LANES)).collect();
         let window = |(row, start): (&[f32], &usize)| {
             let vector = |at| std::array::from_fn(|lane| row.get(start + at * LANES + lane).copied().unwrap_or(0.0));
-            (0..width).map(vector).map(f32x4::new).collect::<Vec<_>>()
+            (0..width).map(vector).map(f32x4::from_array).collect::<Vec<_>>()
         };
         let windows = rows().zip(&starts).flat_map(window).collect();
         Self { periods, pairs, width, starts, windows }
@@ -69,7 +69,7 @@ impl Kernel {
         let (counts, _) = busy[start..start + self.width * LANES].as_chunks::<LANES>();
         let mut sums = Sums::default();
         for (counts, costs) in counts.iter().zip(&self.windows[window..window + self.width]) {
-            sums += f32x4::new(*counts) * *costs;
+            sums += f32x4::from_array(*counts) * *costs;
         }
         sums
     }

@@ -11,6 +11,8 @@ mod moves;
 mod search;
 mod seating;
 mod state;
+#[cfg(test)]
+mod tests;
 mod tolls;
 
 use construct::Order;
