@@ -43,7 +43,7 @@ for (const planner of PLANNERS) {
     await app.example(planner);
     const cards = () => page.locator(".card").evaluateAll((all) => all.map((card) => card.outerHTML.match(/aria-label="[^"]*"/)[0]));
     const before = await cards();
-    await page.locator(".board .grip").first().press("Enter");
+    await page.locator(".board .card:not(.faded) .grip").first().press("Enter");
     await expect(page.locator(".target").first()).toBeAttached();
     for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
     await expect.poll(cards).not.toEqual(before);

@@ -71,7 +71,7 @@ for (const [place, planner] of PLANNERS.entries()) {
   test(`${planner}: axe finds nothing serious in any view`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme: place % 2 ? "dark" : "light" });
     await app.example(planner);
-    await page.locator(".board .grip").first().click();
+    await page.locator(".board .card:not(.faded) .grip").first().click();
     await expect(page.locator(".held-panel")).toBeVisible();
     for (const tab of await page.locator(".tabs button").all()) {
       await expectAccessible(page);
