@@ -26,6 +26,7 @@ pub struct Info {
     /// The name for `--method` and the label in the page. The first is the default.
     pub methods: &'static [(&'static str, &'static str)],
     /// How long the page solves for, unless the user says otherwise.
+    #[cfg_attr(not(feature = "browser"), allow(dead_code, reason = "read by the page"))]
     pub seconds: u32,
 }
 

@@ -24,6 +24,7 @@ macro_rules! planners {
     ($($planner:ty),* $(,)?) => {
         pub static KINDS: &[Kind] = &[$(Kind::of::<$planner>()),*];
         /// Apart from [`KINDS`], so that the page can list the planners without holding their code.
+        #[cfg_attr(not(feature = "browser"), allow(dead_code, reason = "read by the page"))]
         pub static INFOS: &[&Info] = &[$(<$planner>::INFO),*];
     };
 }

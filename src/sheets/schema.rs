@@ -112,6 +112,7 @@ pub enum SettingKind {
 pub struct SettingSpec {
     pub name: &'static str,
     pub help: &'static str,
+    #[cfg_attr(not(feature = "browser"), allow(dead_code, reason = "read by the page"))]
     pub kind: SettingKind,
     /// Blank for "not set".
     pub default: &'static str,

@@ -1,5 +1,6 @@
 // Work is never lost.
 
+import { readFileSync } from "node:fs";
 import { CONCERT, largeChart } from "./samples.js";
 import { App, expect, test } from "./support.js";
 
@@ -93,6 +94,18 @@ test("a stored project that cannot be read is kept and can be downloaded", async
   await expect(page.getByRole("alert")).toContainText("damaged");
   const { bytes } = await app.receive(() => app.button("Download it").click());
   expect(bytes.toString()).toBe('{"type":"timeloom","version":1,"na');
+});
+
+test("what version 1 stored opens whole", async ({ app, page }) => {
+  const frozen = (name) => readFileSync(`tests/formats/1/${name}`, "utf8");
+  const project = frozen("rehearsal.timeloom");
+  await plant(page, [["summaries", "abc", frozen("summary.json")], ["files", "abc", project], ["files", "abc/1", project]]);
+  await page.reload();
+  await page.locator(".stored", { hasText: "Frozen sample" }).click();
+  await app.expectMeasure("waiting", JSON.parse(frozen("scores.json")).rehearsal.waiting);
+  for (const kept of [".card.pinned", ".card.changed", "text=Declined (1)"]) await expect(page.locator(kept)).toBeVisible();
+  await app.button("Earlier versions").click();
+  await expect(app.button("Go back to this")).toHaveCount(1);
 });
 
 test("searches that die leave the best plan so far", async ({ app, page }) => {

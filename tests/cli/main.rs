@@ -7,6 +7,7 @@ mod classes;
 mod commands;
 mod exams;
 mod files;
+mod formats;
 mod invigilation;
 mod production;
 mod rehearsal;

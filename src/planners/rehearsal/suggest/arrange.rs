@@ -8,6 +8,9 @@ use crate::planners::rehearsal::model::{Rehearsals, Window};
 use crate::planners::rehearsal::plan::Booking;
 use crate::search::fingerprint;
 
+/// A timing's cost, and the number of pieces that it shifts.
+type Merit = ([i64; 3], usize);
+
 /// The search for an order gives up after this many steps beyond one for each piece.
 const MOST_STEPS: usize = 600;
 const MOST_POSITIONS: usize = 64;
@@ -110,8 +113,8 @@ impl Programme<'_> {
         order.iter().map(book).collect()
     }
 
-    /// The cheapest timing of an order, with its cost and the number of pieces that it shifts.
-    fn best_timing(&self, order: &[usize]) -> Option<(([i64; 3], usize), Vec<Booking>)> {
+    /// The cheapest timing of an order.
+    fn best_timing(&self, order: &[usize]) -> Option<(Merit, Vec<Booking>)> {
         let timings = [Timing::AsBefore, Timing::ClosedUp, Timing::Earliest];
         let mut timed: Vec<_> = timings.into_iter().filter_map(|timing| self.timed(order, timing)).collect();
         timed.dedup();
