@@ -141,9 +141,7 @@ pub trait Planner: Sized + Send + Sync + 'static {
     fn assignments(&self, plan: &Self::Plan) -> Vec<Assignment>;
 
     /// Leaves pins alone, and the assignments whose subjects are `frozen`.
-    fn suggest(&self, _plan: &Self::Plan, _frozen: &BTreeSet<String>) -> Option<Suggestion<Self::Plan>> {
-        None
-    }
+    fn suggest(&self, plan: &Self::Plan, frozen: &BTreeSet<String>) -> Option<Suggestion<Self::Plan>>;
 
     fn agenda(&self, plan: &Self::Plan) -> Agenda;
 

@@ -117,8 +117,8 @@ impl<'a> Layout<'a> {
         let model = self.goal.model;
         let open = model.open_periods();
         for (group, exams) in self.members.iter().enumerate() {
-            for period in 0..self.periods {
-                let sitting = Sitting { period, rooms: Vec::new(), pinned: false };
+            for sitting in (0..self.periods).map(|period| Sitting { period, rooms: Vec::new(), pinned: false }) {
+                let period = sitting.period;
                 let price = |&exam: &usize| {
                     let pin = self.start.sittings[exam].as_ref().filter(|sitting| sitting.pinned);
                     let is_moved = self.goal.home(exam).is_some_and(|home| home.period != period);
