@@ -42,7 +42,7 @@ test("opening a file never replaces another project", async ({ app, page }) => {
   await app.open(CONCERT);
   await rename(app, "First");
   await app.open(largeChart());
-  await app.button("All projects").click();
+  await app.button("Timeloom: all projects").click();
   await expect(page.locator(".stored")).toHaveCount(2);
   await page.locator(".stored", { hasText: "First" }).click();
   await app.expectMeasure("waiting", 20);

@@ -49,14 +49,14 @@ async function expectAccessible(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
   const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+  expect.soft(serious.flatMap(({ id, nodes }) => nodes.slice(0, 5).map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} dialogs and start screen`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await app.choose(CONCERT);
-    const steps = ["Import", "Settings", "Export", "Day sheets", "Close", "Earlier versions", "Close", "All projects"];
+    const steps = ["Import", "Settings", "Export", "Day sheets", "Close", "Earlier versions", "Close", "Timeloom: all projects"];
     for (const step of steps) {
       await expect(app.button(step)).toBeVisible();
       await expectAccessible(page);

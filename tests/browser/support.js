@@ -111,7 +111,8 @@ export class App {
     await this.page.mouse.move(x + 8, y + 4);
     await this.page.mouse.move(...(await centre(target)), { steps: 2 });
     const effect = this.page.locator(".pointer-label .effect");
-    await expect(effect).toHaveText(await target.getAttribute("aria-label"));
+    const name = await target.getAttribute("aria-label");
+    await expect.poll(async () => name.startsWith(await effect.textContent())).toBe(true);
     const promised = await effect.textContent();
     await this.page.mouse.up();
     return promised;

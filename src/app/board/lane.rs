@@ -38,6 +38,11 @@ pub fn tone_class(tone: Tone) -> &'static str {
     }
 }
 
+/// A control's name: its whole story, with the words on its face, which voice control goes by.
+pub fn spoken(description: &str, face: &str) -> String {
+    if description.starts_with(face.trim()) { description.into() } else { format!("{description}; {}", face.trim()) }
+}
+
 pub fn lane(app: App, place: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) -> impl IntoView {
     let lane: Memo<Lane> = Memo::new(move |_| {
         app.view.with(|view| view.board.as_ref().and_then(|board| board.lanes.get(place).cloned()).unwrap_or_default())
@@ -162,13 +167,13 @@ fn paintable(app: App, action: Action, label: String, description: Option<String
     };
     view! {
         <button
-            aria-label=description
+            aria-label=description.map(|description| spoken(&description, &label))
             class:painted=is_painted
             on:pointerdown=begin
             on:pointerenter=go_on
             on:click=move |_| desk::act(app, &action.get_value(), String::new())
         >
-            {label}
+            {label.clone()}
         </button>
     }
 }
@@ -221,12 +226,13 @@ pub fn card(app: App, card: Card, scale: Option<Scale>) -> impl IntoView {
             <button
                 class="grip"
                 title=description.clone()
-                aria-label=description
+                aria-label=spoken(&description, &format!("{label} {note}"))
                 on:pointerdown=move |event| press(app, pressed.clone(), &event)
                 on:click=move |event| tap(app, &tapped, &event)
             >
-                <b>{label}</b>
-                <small>{note}</small>
+                <b>{label.clone()}</b>
+                " "
+                <small>{note.clone()}</small>
             </button>
             {pin}
         </div>
@@ -251,7 +257,7 @@ fn target(app: App, number: usize, target: &Target, scale: Scale) -> impl IntoVi
         <button
             class=format!("target {}", tone_class(target.tone))
             tabindex="-1"
-            aria-label=target.description.clone()
+            aria-label=spoken(&target.description, &target.label)
             class:level=target.level.is_some()
             style:left=share(target.span.start, scale.length)
             style:width=share(target.span.length, scale.length)

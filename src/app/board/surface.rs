@@ -5,13 +5,14 @@ use timeloom::internal::{Board, Card};
 
 use super::geometry::{lane_tops, share};
 use super::hand::drop_on;
-use super::lane::{Scale, card, hover, lane, tone_class};
+use super::lane::{Scale, card, hover, lane, spoken, tone_class};
 use crate::dom::pixels;
 use crate::state::App;
 use crate::ui::scroll_window;
 
 /// Drawn beyond each edge, so that scrolling shows no gaps and Tab finds the next lane.
 const OVERSCAN: f32 = 240.0;
+const TO_TRAY: &str = "Take out of the plan";
 const MOST_IN_TRAY: usize = 120;
 
 fn with_board<T: Default>(app: App, read: impl FnOnce(&Board) -> T) -> T {
@@ -131,12 +132,12 @@ pub fn tray(app: App) -> impl IntoView {
             <button
                 class=format!("target {}", tone_class(target.tone))
                 tabindex="-1"
-                aria-label=target.description
+                aria-label=spoken(&target.description, TO_TRAY)
                 class:aimed=move || app.hand.aim.get() == Some(number)
                 on:pointerenter=move |_| hover(app, number)
                 on:click=move |_| drop_on(app, number)
             >
-                <span>"Take out of the plan"</span>
+                <span>{TO_TRAY}</span>
             </button>
         })
     };

@@ -18,7 +18,7 @@ pub fn toolbar(app: App) -> impl IntoView {
         <header class="toolbar">
             <button
                 class="brand bare"
-                aria-label="All projects"
+                aria-label="Timeloom: all projects"
                 title="All projects"
                 on:click=move |_| projects::close(app)
             >
