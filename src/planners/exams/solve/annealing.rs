@@ -87,10 +87,15 @@ impl Search<'_> {
     /// From where the exams that matter most still move, to where only the smallest do.
     fn cooling(&self, clashes: Clashes) -> Cooling {
         let (typical_stake, finest) = (self.typical_stake(), self.finest_cost());
-        // A chain of exams has more at stake than one, and so freezes sooner.
-        let (hot, cold) = if clashes == Clashes::Tolled { (0.13, 0.0015) } else { (0.3, 0.005) };
-        let (mut hot, cold) = (hot * typical_stake + 15.0 * finest, (cold * typical_stake).max(0.7 * finest));
         let goal = self.mover.state.layout.goal;
+        let (hot, cold, warmth) = match clashes {
+            // With a room to each exam, more heat only scatters the seating, and those moves are the slowest.
+            _ if self.mover.state.has_rooms() && !goal.model.share_rooms => (0.016, 0.003, 3.0),
+            Clashes::Tolled => (0.13, 0.0015, 15.0),
+            // A chain of exams has more at stake than one, and so freezes sooner.
+            Clashes::Forbidden => (0.3, 0.005, 15.0),
+        };
+        let (mut hot, cold) = (hot * typical_stake + warmth * finest, (cold * typical_stake).max(0.7 * finest));
         if goal.published.is_some() {
             hot = hot.min(goal.change_price as f64).max(cold);
         }
