@@ -73,6 +73,8 @@ fn random_table(name: &str, spec: &TableSpec, rng: &mut Rng) -> Table {
     for own_name in &names[..rng.below(6)] {
         let cell = |column: &String| match spec.cell(column) {
             Cell::Defines(_) => (*own_name).into(),
+            // A teacher's periods hold penalties. Prose under "Notes" is rightly taken for remarks.
+            Cell::Text if spec.column(column).is_none() => random_cell(Cell::Number, rng),
             cell => random_cell(cell, rng),
         };
         let row = table.columns.iter().map(cell).collect();
