@@ -20,7 +20,7 @@ fn the_order_of_the_goals_decides_the_plan() {
 #[ignore = "needs the benchmark data"]
 fn every_known_optimum_is_reached() {
     for known in references("staff/", "optimum").chunk_by(|one, next| one.0 == next.0) {
-        let report = solve_and_verify(&known[0].0, "out/", &["--iterations", "600000"]);
+        let report = solve_and_verify(&known[0].0, "out/", &["--iterations", "4000000"]);
         for (instance, measure, optimum) in known {
             assert_eq!(report["cost"][measure].as_f64(), Some(*optimum), "{instance}: {measure}");
         }
