@@ -70,10 +70,10 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
         <div
             class="grid"
             on:scroll=on_scroll
-            on:change=move |event| drop(on_change(app, spec, &event))
-            on:click=move |event| drop(on_click(app, spec, &event))
-            on:keydown=move |event| drop(on_key(&event))
-            on:paste=move |event| drop(on_paste(app, spec, &event))
+            on:change=move |event| _ = on_change(app, spec, &event)
+            on:click=move |event| _ = on_click(app, spec, &event)
+            on:keydown=move |event| _ = on_key(&event)
+            on:paste=move |event| _ = on_paste(app, spec, &event)
         >
             <table aria-label=dom::capitalised(spec.name)>
                 <thead>
