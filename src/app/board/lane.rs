@@ -40,7 +40,9 @@ pub fn tone_class(tone: Tone) -> &'static str {
 
 /// A control's name: its whole story, with the words on its face, which voice control goes by.
 pub fn spoken(description: &str, face: &str) -> String {
-    if description.starts_with(face.trim()) { description.into() } else { format!("{description}; {}", face.trim()) }
+    let face = face.trim();
+    let is_said = !face.contains(char::is_alphanumeric) || description.ends_with(&format!(" {face}"));
+    if is_said { description.into() } else { format!("{description}; {face}") }
 }
 
 pub fn lane(app: App, place: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) -> impl IntoView {
