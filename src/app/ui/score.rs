@@ -109,7 +109,8 @@ fn plot(trace: &[(f64, Vec<f64>)], place: usize, label: &str) -> Option<AnyView>
         trace.iter().filter_map(|(seconds, values)| Some((*seconds, *values.get(place)?))).collect();
     let (&(start, first), &(end, last)) = points.first().zip(points.last())?;
     let (low, high) = points.iter().fold((first, first), |(low, high), &(_, value)| (low.min(value), high.max(value)));
-    let across = |seconds: f64| 100.0 * (seconds - start) / (end - start).max(1e-3);
+    // Stops short of the edge, so that the last step shows.
+    let across = |seconds: f64| 90.0 * (seconds - start) / (end - start).max(1e-3);
     let down = |value: f64| if high > low { 2.0 + 26.0 * (high - value) / (high - low) } else { 28.0 };
     let steps: String =
         points.iter().map(|&(seconds, value)| format!("H{:.1}V{:.1}", across(seconds), down(value))).collect();
