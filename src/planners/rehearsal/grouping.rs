@@ -79,6 +79,7 @@ impl<'a> Grouping<'a> {
         grouping
     }
 
+    #[inline(always)]
     fn joining(&self, piece: usize, day: usize) -> i64 {
         self.joining[day * self.has_rule.len() + piece]
     }
@@ -127,6 +128,7 @@ impl<'a> Grouping<'a> {
         }
     }
 
+    #[inline(always)]
     fn reprice(&mut self, day: usize, person: usize, change: i64) {
         let joining = &mut self.joining[day * self.has_rule.len()..];
         self.pieces_of[person].iter().for_each(|&piece| joining[piece] += change);
@@ -145,7 +147,7 @@ impl<'a> Grouping<'a> {
     }
 
     /// Moves an item to a day, and `other` the other way, if that costs no more than the slack.
-    #[inline]
+    #[inline(always)]
     fn exchange(&mut self, item: usize, to: usize, other: Option<usize>, slack: i64) -> bool {
         let (items, from) = (&self.index.items, self.day_of[item]);
         let (piece, mut minutes) = (items[item].piece, items[item].minutes);
@@ -160,6 +162,7 @@ impl<'a> Grouping<'a> {
     }
 
     /// The checks that few moves get as far as. `slack` is what the estimate has left.
+    #[inline(never)]
     fn finish_exchange(&mut self, item: usize, to: usize, other: Option<usize>, mut slack: i64) -> bool {
         let (index, from) = (self.index, self.day_of[item]);
         let piece = |item: usize| index.items[item].piece;
@@ -189,6 +192,7 @@ impl<'a> Grouping<'a> {
         true
     }
 
+    #[cold]
     fn adjust_price(&mut self) {
         let highest = self.index.goal.broken.min(1 << 36);
         let change = if self.faults() > 0 { self.price / 8 + 1 } else { -self.price / 8 };
@@ -208,7 +212,7 @@ fn overflow_change(room: i64, minutes: i64) -> i64 {
 impl Neighbourhood for Grouping<'_> {
     type Plan = Plan;
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, rng: &mut Rng, slack: i64) -> bool {
         self.steps = self.steps.wrapping_add(1);
         if self.steps.is_multiple_of(STEPS_BETWEEN_PRICINGS) {
