@@ -46,7 +46,7 @@ async function solveOnOneCore(page) {
  * @param {Page} page
  * @returns {Promise<number>}
  */
-function previewTime(page) {
+function pickUpTime(page) {
   return page.evaluate(async () => {
     const times = [];
     for (const grip of [...document.querySelectorAll(".board .grip")].slice(0, 21)) {
@@ -63,6 +63,33 @@ function previewTime(page) {
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
     return times.sort((one, other) => one - other)[times.length >> 1];
+  });
+}
+
+/**
+ * The median milliseconds, during a drag, from the pointer reaching a place to its effect being laid out.
+ * @param {Page} page
+ * @returns {Promise<number>}
+ */
+async function aimTime(page) {
+  await page.locator(".board .grip").first().hover();
+  await page.mouse.down();
+  await page.locator(".board").hover();
+  await page.locator(".board .target").first().waitFor();
+  return page.evaluate(async () => {
+    const times = [];
+    for (const target of [...document.querySelectorAll(".board .target")].slice(0, 61)) {
+      const { x, y, width, height } = target.getBoundingClientRect();
+      const [clientX, clientY] = [x + width / 2, y + height / 2];
+      const started = performance.now();
+      window.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
+      await new Promise((resolve) => setTimeout(resolve));
+      document.body.getBoundingClientRect();
+      const effect = document.querySelector(".pointer-label .effect")?.textContent;
+      if (effect && target.ariaLabel?.startsWith(effect)) times.push(performance.now() - started);
+      await new Promise((resolve) => setTimeout(resolve, 30));
+    }
+    return times.sort((one, other) => one - other)[times.length >> 1] ?? NaN;
   });
 }
 
@@ -113,16 +140,17 @@ async function waits(page, url) {
 export async function browser() {
   const [site, chrome] = [await serve("dist"), await chromium.launch(chromiumOptions)];
   const page = await chrome.newPage({ viewport: { width: 1440, height: 900 } });
-  header("instance", "native, million moves/s", "Chromium", "share", "at least 2/3", "drag preview");
+  header("instance", "native, million moves/s", "Chromium", "share", "at least 2/3", "picking up", "each move of a drag");
   const exams = ["itc2007/exam_comp_set1.exam", "itc2007/exam_comp_set7.exam", "toronto/car-s-91.stu"];
   for (const instance of ["rehearsal/company-120x80x16", "rehearsal/musical", ...exams.map((name) => `exams/${name}`)]) {
     const result = await solve(instance, SECONDS);
     await open(page, site.url, dataPath(instance));
     const [native, wasm] = [result.moves / result.seconds, await solveOnOneCore(page)];
-    const preview = await previewTime(page);
-    const held = `${preview.toFixed(1)} ms${instance.includes("company") ? `, under 16: ${verdict(preview < 16)}` : ""}`;
+    const times = [await pickUpTime(page), await aimTime(page)];
+    await page.mouse.up();
+    const held = times.map((time) => `${time.toFixed(1)} ms${instance.includes("company") ? `: ${verdict(time < 16)}` : ""}`);
     const speeds = [native / 1e6, wasm / 1e6, wasm / native].map((value) => value.toFixed(2));
-    row(shortName(instance), ...speeds, verdict(wasm / native >= 2 / 3), held);
+    row(shortName(instance), ...speeds, verdict(wasm / native >= 2 / 3), ...held);
   }
   console.log();
   await waits(page, site.url);
