@@ -38,6 +38,11 @@ pub fn short_date(date: jiff::civil::Date) -> String {
     date.strftime("%a %-d %b").to_string()
 }
 
+/// "Monday 1 March 2027".
+pub fn long_date(date: jiff::civil::Date) -> String {
+    date.strftime("%A %-d %B %Y").to_string()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,7 +3,7 @@
 mod classes;
 mod contract;
 mod exams;
-mod invigilation;
+
 mod problem;
 mod production;
 mod questions;

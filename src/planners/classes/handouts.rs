@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::findings::{lessons, times_in_words};
 use super::model::{Owner, School};
 use super::plan::{Placed, Plan, card_id};
+use super::score::{lessons, times_in_words};
 use super::week::Time;
 use crate::sheets::{Table, TableSpec, cells, text};
 use crate::view::{Agenda, Assignment, Event, Listing};

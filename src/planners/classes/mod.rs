@@ -4,7 +4,6 @@ mod bound;
 mod brief;
 mod edit;
 mod example;
-mod findings;
 mod handouts;
 mod ledger;
 mod model;
@@ -13,6 +12,7 @@ mod plan;
 mod rules;
 mod schedule;
 mod schema;
+mod score;
 mod solve;
 mod suggest;
 mod tables;
@@ -103,11 +103,11 @@ impl Planner for School {
     }
 
     fn score(&self, plan: &Plan) -> Score {
-        findings::score(self, plan)
+        score::score(self, plan)
     }
 
     fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
-        findings::explain(self, plan, measure)
+        score::explain(self, plan, measure)
     }
 
     fn solve(&self, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan> {

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::findings::lessons;
 use super::model::{School, Shape};
+use super::score::lessons;
 use super::week::{count, runs};
 use crate::words::{counted, listed};
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::findings::{fault_name, times_in_words};
 use super::ledger::{Ledger, taught_by};
 use super::model::School;
 use super::plan::{Block, Plan, missing, sorted};
 use super::rules::{self, Fault, Flaw};
+use super::score::{fault_name, times_in_words};
 use super::week::{Time, bits};
 use crate::assist::{Draft, Faults, Moves, advise};
 use crate::planners::Suggestion;

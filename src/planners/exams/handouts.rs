@@ -1,12 +1,11 @@
 //! What is handed out: timetables, seating and door lists, calendars, and the tables that follow from a plan.
 
-use std::collections::BTreeMap;
-
+use super::invigilation::Roster;
 use super::model::Model;
 use super::plan::{Plan, Sitting};
 use super::schema::{DOORS, SEATING};
-use super::views::sitting_in_words;
-use crate::planners::invigilation::Roster;
+use super::seats::{Block, Seats};
+use super::words::sitting_in_words;
 use crate::sheets::Table;
 use crate::view::{Agenda, Assignment, Event, Listing};
 use crate::words::{clock, counted, short_date};
@@ -18,92 +17,7 @@ const DOOR_LISTS: &str = "Door lists";
 const DUTY_ROSTER: &str = "Duty roster";
 const DUTY_SHEETS: &str = "Duty sheets";
 
-impl Model {
-    /// The code and the title.
-    pub fn full_name(&self, exam: usize) -> String {
-        format!("{} {}", &self.exam_names[exam], self.exams[exam].title).trim_end().into()
-    }
-
-    /// An exam without a length takes its whole period.
-    pub fn minutes_in(&self, exam: usize, period: usize) -> u32 {
-        Some(self.exams[exam].minutes).filter(|&minutes| minutes > 0).unwrap_or(self.periods[period].minutes)
-    }
-
-    /// "Monday 1 March 2027".
-    pub fn long_date(&self, period: usize) -> String {
-        self.periods[period].date.strftime("%A %-d %B %Y").to_string()
-    }
-
-    /// "09:00–10:30".
-    fn hours(&self, exam: usize, period: usize) -> String {
-        let start = self.periods[period].start;
-        format!("{}–{}", clock(start), clock(start + self.minutes_in(exam, period)))
-    }
-
-    fn in_name_order(&self, students: &[u32]) -> Vec<usize> {
-        let mut students: Vec<usize> = students.iter().map(|&student| student as usize).collect();
-        let is_number = |name: &str| name.bytes().all(|letter| letter.is_ascii_digit());
-        let order = |name: &str| (if is_number(name) { name.len() } else { usize::MAX }, name.to_lowercase());
-        students.sort_by_cached_key(|&student| order(&self.students[student]));
-        students
-    }
-}
-
-/// The students of one exam in one room, or those of its students who have no room.
-struct Block {
-    exam: usize,
-    period: usize,
-    room: Option<usize>,
-    /// Seats are numbered through a room, from 1.
-    first_seat: usize,
-    students: Vec<usize>,
-}
-
-impl Block {
-    /// Each student with their seat.
-    fn seats(&self) -> impl Iterator<Item = (usize, String)> {
-        let seat = |place: usize| self.room.map_or_else(String::new, |_| (self.first_seat + place).to_string());
-        self.students.iter().enumerate().map(move |(place, &student)| (student, seat(place)))
-    }
-}
-
-/// Who sits where. An exam's students fill its rooms in the order of their names.
-pub struct Seats<'a> {
-    model: &'a Model,
-    /// By period, then exam.
-    blocks: Vec<Block>,
-}
-
 impl<'a> Seats<'a> {
-    pub fn new(model: &'a Model, plan: &Plan) -> Self {
-        Self::of_exams(model, plan.placed().collect())
-    }
-
-    /// Enough for one student's sheet: only the rooms in which they may sit are counted out.
-    pub fn around(model: &'a Model, plan: &Plan, student: usize) -> Self {
-        let sits = |&(exam, _): &(usize, &Sitting)| model.exams[exam].students.binary_search(&(student as u32)).is_ok();
-        let periods: Vec<usize> = plan.placed().filter(sits).map(|(_, sitting)| sitting.period).collect();
-        Self::of_exams(model, plan.placed().filter(|(_, sitting)| periods.contains(&sitting.period)).collect())
-    }
-
-    fn of_exams(model: &'a Model, mut placed: Vec<(usize, &Sitting)>) -> Self {
-        placed.sort_by_key(|(_, sitting)| sitting.period);
-        let (mut blocks, mut taken) = (Vec::new(), BTreeMap::new());
-        for (exam, &Sitting { period, ref rooms, .. }) in placed {
-            let mut waiting = model.in_name_order(&model.exams[exam].students).into_iter();
-            for part in rooms {
-                let students: Vec<usize> = waiting.by_ref().take(part.seats as usize).collect();
-                let taken: &mut usize = taken.entry((period, part.room)).or_default();
-                let first_seat = std::mem::replace(taken, *taken + students.len()) + 1;
-                blocks.push(Block { exam, period, room: Some(part.room), first_seat, students });
-            }
-            if rooms.is_empty() || waiting.len() > 0 {
-                blocks.push(Block { exam, period, room: None, first_seat: 0, students: waiting.collect() });
-            }
-        }
-        Self { model, blocks }
-    }
-
     fn room(&self, block: &Block) -> &'a str {
         block.room.map_or("", |room| &self.model.room_names[room])
     }
@@ -180,14 +94,6 @@ impl<'a> Seats<'a> {
             sheet
         };
         self.blocks.chunk_by(|one, next| one.exam == next.exam).map(sheet).collect()
-    }
-
-    fn by_door(&self) -> BTreeMap<(usize, usize), Vec<&Block>> {
-        let mut doors: BTreeMap<_, Vec<&Block>> = BTreeMap::new();
-        for block in &self.blocks {
-            block.room.into_iter().for_each(|room| doors.entry((block.period, room)).or_default().push(block));
-        }
-        doors
     }
 
     /// A sheet for each room in each period.

@@ -1,33 +1,37 @@
 //! Exam timetables: a period and rooms for every exam. One model serves an office's tables and three benchmarks.
 
-pub mod costs;
-pub mod duties;
+mod costs;
+mod duties;
 mod example;
 mod formats;
 mod groups;
 mod handouts;
-mod measures;
-pub mod model;
+mod invigilation;
+mod model;
 mod obstacles;
-pub mod plan;
+mod plan;
+mod proposal;
 mod rules;
 #[cfg(test)]
-pub mod samples;
-pub mod schema;
+mod samples;
+mod schema;
+mod score;
+mod seats;
 mod sketch;
 mod solve;
-pub mod suggest;
+mod suggest;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod views;
+mod words;
 
 use std::collections::BTreeSet;
 
 pub use model::Model;
-use plan::Plan;
 
-use super::invigilation::{self, Roster};
+use self::invigilation::Roster;
+use self::plan::Plan;
 use super::{Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
@@ -113,7 +117,7 @@ impl Planner for Model {
     }
 
     fn solve(&self, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan> {
-        let timetable = |job: &Job<Plan>, run: &mut Run<Plan>| solve::timetable(self, job, run, 1.0);
+        let timetable = |job: &Job<Plan>, run: &mut Run<Plan>| solve::timetable(self, job, run);
         match job.method {
             invigilation::solve::ALONE => invigilation::solve::alone(self, job, run),
             _ if self.staff.is_empty() || self.rooms.is_empty() => timetable(job, run),

@@ -4,7 +4,6 @@ use jiff::civil::Date;
 
 use super::costs::Weights;
 use crate::sheets::Names;
-use crate::words;
 
 #[derive(Debug)]
 pub struct Model {
@@ -125,6 +124,11 @@ impl Exam {
 }
 
 impl Model {
+    /// An exam without a length takes its whole period.
+    pub fn minutes_in(&self, exam: usize, period: usize) -> u32 {
+        Some(self.exams[exam].minutes).filter(|&minutes| minutes > 0).unwrap_or(self.periods[period].minutes)
+    }
+
     pub fn has_rooms(&self) -> bool {
         !self.rooms.is_empty()
     }
@@ -139,12 +143,6 @@ impl Model {
 
     pub fn period_numbered(&self, number: u32) -> Option<usize> {
         self.periods.iter().position(|period| period.number == number)
-    }
-
-    /// "Mon 1 Mar, 09:00".
-    pub fn period_label(&self, period: usize) -> String {
-        let period = &self.periods[period];
-        format!("{}, {}", words::short_date(period.date), words::clock(period.start))
     }
 
     /// The id of an exam's cards on the boards.

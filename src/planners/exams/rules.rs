@@ -2,11 +2,7 @@
 
 use super::model::{Link, Model, Relation};
 use super::plan::{Plan, Sitting};
-use crate::view::{Finding, Score};
 use crate::words::{counted, listed};
-
-/// Further clashes are still counted, but their students are not named.
-const MOST_NAMED_CLASHES: usize = 1000;
 
 /// One broken rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -139,32 +135,5 @@ impl Model {
                 format!("{exams} may not share {} on {}", room_name(room), when(period))
             }
         }
-    }
-
-    /// The timetable's score, without its invigilation.
-    pub fn timetable_score(&self, plan: &Plan) -> Score {
-        let finding = |(place, breach): (usize, &Breach)| Finding {
-            text: self.describe_breach(breach),
-            cards: breach.exams().into_iter().map(|exam| self.card(exam)).collect(),
-            people: match *breach {
-                Breach::Clash { exam, other, .. } if place < MOST_NAMED_CLASHES => self.shared_students(exam, other),
-                _ => Vec::new(),
-            },
-        };
-        Score {
-            violations: self.breaches(plan).iter().enumerate().map(finding).collect(),
-            measures: self.measures(&self.tally(plan)),
-            notes: self.overlapping_periods().into_iter().collect(),
-        }
-    }
-
-    fn overlapping_periods(&self) -> Option<String> {
-        let pair = self.periods.windows(2).find(|pair| {
-            pair[0].date == pair[1].date && (pair[0].start..pair[0].start + pair[0].minutes).contains(&pair[1].start)
-        })?;
-        Some(format!(
-            "Period {} starts before period {} ends, so a student with exams in both may miss the start.",
-            pair[1].number, pair[0].number
-        ))
     }
 }

@@ -7,7 +7,7 @@ use super::schema::CALLS;
 use super::tables::date_cell;
 use crate::sheets::Table;
 use crate::view::{Agenda, Assignment, Event, Listing};
-use crate::words::{clock, counted};
+use crate::words::{clock, counted, long_date};
 
 pub const DAY_SHEETS: &str = "Day sheets";
 pub const CALL_SHEETS: &str = "Call sheets";
@@ -64,7 +64,7 @@ pub fn call_sheets(model: &Rehearsals, plan: &Plan) -> Vec<Listing> {
 pub fn day_sheets(model: &Rehearsals, plan: &Plan) -> Vec<Listing> {
     let sheet = |bookings: &[Booking]| {
         let (day, visits) = (&model.days[bookings[0].day], model.visits(bookings));
-        let title = day.date.map_or_else(|| day.name(), |date| date.strftime("%A %-d %B %Y").to_string());
+        let title = day.date.map_or_else(|| day.name(), long_date);
         let mut sheet = Listing::new(title, ["Time", "Piece", "Called", "Free to go afterwards"]);
         sheet.note = format!("{} called", counted(visits.len(), "person", "people"));
         for booking in bookings {

@@ -1,22 +1,13 @@
 //! Rehearsals: which piece on which date and when, so that people come in seldom and wait little.
 //!
-//! `tables` reads the `model` and a `plan`, `rules` judges them, and `views` and `handouts` show them. `solve` lays a
-//! job out in an `index`, then runs `construct`, `grouping` (days), `moves` (days and order) and `exact`.
+//! `tables` reads the `model` and a `plan`, `rules` judges them, and `views` and `handouts` show them. `solve` and
+//! `suggest` improve them.
 
-mod bits;
-mod casts;
-mod construct;
 mod edit;
-mod exact;
 mod example;
 mod formats;
-mod goal;
-mod grouping;
 mod handouts;
-mod index;
-mod layout;
 mod model;
-mod moves;
 mod obstacles;
 mod plan;
 mod rules;
@@ -27,7 +18,6 @@ mod suggest;
 mod tables;
 #[cfg(test)]
 mod tests;
-mod timing;
 mod views;
 
 use std::collections::BTreeSet;

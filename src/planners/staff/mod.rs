@@ -1,24 +1,16 @@
 //! Staff: who works how long on which operation in each shift, so that most is covered by the most skilled.
 //!
-//! `tables` reads the `model` and a `plan`, `rules` judges them, and `views` and `handouts` show them. `solve` numbers a
-//! job in a `layout`. It treats each shift as a `flow` (`links`, `relaxed`) for `reflow` to search and `exact` to prove,
-//! and leaves what joins the shifts to `polish`. All of them, and `suggest`, keep score with `moves`.
+//! `tables` reads the `model` and a `plan`, `rules` judges them, and `views` and `handouts` show them. `solve` and
+//! `suggest` number a job in a `layout`, and keep score with `moves`.
 
-mod construct;
 mod edit;
-mod exact;
 mod example;
-mod flow;
 mod goals;
 mod handouts;
 mod layout;
-mod links;
 mod model;
 mod moves;
 mod plan;
-mod polish;
-mod reflow;
-mod relaxed;
 mod rules;
 mod schema;
 mod score;

@@ -3,10 +3,10 @@
 use super::grid::{Grid, Row};
 use super::{button, paint};
 use crate::planners::classes::edit::Command;
-use crate::planners::classes::findings::{closed, lessons};
 use crate::planners::classes::handouts::counterpart;
 use crate::planners::classes::model::{Owner, School};
 use crate::planners::classes::plan::{Placed, Plan, card_id, missing};
+use crate::planners::classes::score::{closed, lessons};
 use crate::planners::classes::week::runs;
 use crate::sheets::text::is_digits;
 use crate::view::{Action, Card, Control, Focus, Lane, Span, Tone, View, Zone};

@@ -3,11 +3,11 @@
 use super::button;
 use super::grid::{Grid, Row};
 use crate::planners::classes::edit::{Command, dropped};
-use crate::planners::classes::findings::{fault_name, lessons};
 use crate::planners::classes::ledger::{Edits, Effect, Ledger, taught_by};
 use crate::planners::classes::model::{Owner, School, Shape, shape_in_words};
 use crate::planners::classes::plan::{Block, Placed, Plan, lengths, missing};
 use crate::planners::classes::rules::{Fault, Flaw};
+use crate::planners::classes::score::{fault_name, lessons};
 use crate::planners::classes::week::{Time, runs};
 use crate::view::{Action, Button, Focus, Held, Listing, ListingRow, Target, Tone};
 use crate::words::{listed, signed};

@@ -2,9 +2,9 @@
 
 use super::grid::{Grid, Row};
 use crate::planners::classes::edit::Command;
-use crate::planners::classes::findings::{closed, lessons};
 use crate::planners::classes::model::{Owner, School};
 use crate::planners::classes::plan::Plan;
+use crate::planners::classes::score::{closed, lessons};
 use crate::planners::classes::week::{Time, bits};
 use crate::view::{Action, Control, Focus, Lane, Tone, View, Zone};
 

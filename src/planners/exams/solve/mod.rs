@@ -33,9 +33,9 @@ const PATIENCE_WHEN_HOPELESS: u64 = 5;
 /// Of the budget, lest a timetable that cannot be completed is not improved either.
 const REPAIR_SHARE: f64 = 0.7;
 
-/// Searches for `share` of the budget that is left. The duties of `job.start` are carried along untouched.
-pub fn timetable(model: &Model, job: &Job<Plan>, run: &mut Run<Plan>, share: f64) -> Solved<Plan> {
-    let whole = run.phase(share);
+/// The duties of `job.start` are carried along untouched.
+pub fn timetable(model: &Model, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan> {
+    let whole = run.phase(1.0);
     let layout = Layout::new(Goal::new(model, job.anchor.as_ref()), job.start);
     let mut state = State::new(&layout);
     let orders = if job.method == "construct" { &Order::ALL[..] } else { &Order::ALL[..1] };

@@ -47,7 +47,7 @@ fn office(seed: u64) -> (Model, Plan) {
 }
 
 fn solved(model: &Model, start: &Plan, method: &str, anchor: Option<Anchor<Plan>>) -> Solved<Plan> {
-    timetable(model, &Job { start, method, anchor }, &mut Run::new(1, Limit::Iterations(40_000)), 1.0)
+    timetable(model, &Job { start, method, anchor }, &mut Run::new(1, Limit::Iterations(40_000)))
 }
 
 #[test]

@@ -9,22 +9,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::duties::Duty;
 use super::model::Model;
 use super::plan::Plan;
-use super::views::{rooms_in_words, sitting_in_words};
-use crate::planners::invigilation::{self, Roster};
+use super::proposal::Proposal;
+use super::words::{rooms_in_words, sitting_in_words};
+use crate::planners::exams::invigilation::{self, Roster};
 use crate::planners::{Planner, Suggestion};
 use crate::view::Score;
 use crate::words::{counted, listed, signed};
 
 /// How often the search for a change of timetable starts over because the last one could not be staffed.
 const STAFFING_ATTEMPTS: u64 = 3;
-
-/// A suggested plan, before its gain is put into words.
-pub struct Proposal {
-    pub plan: Plan,
-    pub sentence: String,
-    pub mends: bool,
-    pub lessens: bool,
-}
 
 pub fn suggest(model: &Model, plan: &Plan, frozen: &BTreeSet<String>) -> Option<Suggestion<Plan>> {
     let roster = Roster::new(model, plan);

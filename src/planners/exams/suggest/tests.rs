@@ -1,10 +1,10 @@
 use std::collections::BTreeSet;
 
 use super::suggest;
+use crate::planners::exams::invigilation::Roster;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::Plan;
 use crate::planners::exams::samples::{jumble, open};
-use crate::planners::invigilation::Roster;
 use crate::planners::{Planner, Suggestion};
 
 const TWO_PERIODS: (&str, &str) = ("periods", "Date,Start,Minutes\n2027-03-01,09:00,180\n2027-03-08,09:00,60\n");

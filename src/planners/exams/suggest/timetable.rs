@@ -2,12 +2,12 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::Proposal;
 use crate::assist::{self, Draft, Faults, Moves};
 use crate::planners::exams::costs::Tally;
 use crate::planners::exams::groups::Groups;
 use crate::planners::exams::model::{Link, Model};
 use crate::planners::exams::plan::{Plan, Sitting};
+use crate::planners::exams::proposal::Proposal;
 use crate::planners::exams::rules::Breach;
 use crate::planners::exams::sketch::Sketch;
 

@@ -3,11 +3,12 @@
 use super::filter::Filter;
 use super::layout::{Cell, Layout, Place, days};
 use super::{Command, DAY, ROOM, STUDENT, TIMETABLE, button, closest, search_box};
-use crate::planners::exams::handouts::Seats;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Sitting};
+use crate::planners::exams::seats::Seats;
+use crate::planners::exams::words::{rooms_in_words, sitting_in_words, size_in_words};
 use crate::view::{Action, Board, Card, Control, Focus, View};
-use crate::words::{counted, listed, short_date};
+use crate::words::{counted, short_date};
 
 /// What a board shows, and the controls that choose it.
 pub struct Scope {
@@ -118,27 +119,6 @@ fn offer_commands(view: &mut View, plan: &Plan, matches: Option<&[bool]>) {
         }
     };
     view.controls.push(Control::Button(button(label, &command)));
-}
-
-/// "120 students, 90 min".
-pub fn size_in_words(model: &Model, exam: usize) -> String {
-    let exam = &model.exams[exam];
-    let students = counted(exam.students.len(), "student", "students");
-    if exam.minutes > 0 { format!("{students}, {} min", exam.minutes) } else { students }
-}
-
-/// "Great Hall (120) and Annex (40)", or the name alone of a single room.
-pub fn rooms_in_words(model: &Model, sitting: &Sitting) -> String {
-    match sitting.rooms[..] {
-        [only] => model.room_names[only.room].into(),
-        _ => listed(sitting.rooms.iter().map(|part| format!("{} ({})", &model.room_names[part.room], part.seats)), 6),
-    }
-}
-
-/// "Mon 1 Mar, 09:00, Great Hall".
-pub fn sitting_in_words(model: &Model, sitting: &Sitting) -> String {
-    let when = model.period_label(sitting.period);
-    if sitting.rooms.is_empty() { when } else { format!("{when}, {}", rooms_in_words(model, sitting)) }
 }
 
 /// Codes that start with the same letters, as a department's do, have the same colour.

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
+use crate::planners::exams::invigilation::Reassignment;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Seating, Sitting};
 use crate::planners::exams::sketch::Sketch;
-use crate::planners::invigilation::Reassignment;
 use crate::sheets::cells;
 
 #[derive(Serialize, Deserialize)]

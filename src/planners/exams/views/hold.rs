@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use super::board::{sitting_in_words, size_in_words};
 use super::layout::{Cell, Layout, Place};
 use super::{Command, button};
 use crate::planners::exams::costs::Tally;
@@ -10,6 +9,7 @@ use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Sitting};
 use crate::planners::exams::rules::Breach;
 use crate::planners::exams::sketch::Sketch;
+use crate::planners::exams::words::{sitting_in_words, size_in_words};
 use crate::view::{Action, Entry, Held, Target, Tone};
 use crate::words::{counted, listed, signed};
 
@@ -203,15 +203,5 @@ fn change_label(model: &Model, change: &Tally) -> String {
     match model.weights.rank(change) {
         [0, _] => signed(model.weights.points(change)),
         [in_a_row, _] => format!("{} in a row", signed(in_a_row as f64)),
-    }
-}
-
-impl Model {
-    /// "two in a row +3, points against −120".
-    pub fn change_in_words(&self, change: &Tally) -> String {
-        let measures = self.measures(change).into_iter().map(|measure| (measure.label, signed(measure.value)));
-        let changed = measures.filter(|(_, change)| change != "0");
-        let words: Vec<String> = changed.map(|(label, change)| format!("{} {change}", label.to_lowercase())).collect();
-        if words.is_empty() { "no change in the score".into() } else { words.join(", ") }
     }
 }

@@ -10,7 +10,6 @@ mod roster;
 #[cfg(test)]
 mod tests;
 
-pub use board::{rooms_in_words, sitting_in_words};
 pub use edit::{Command, act};
 
 use super::model::Model;

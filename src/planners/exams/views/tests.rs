@@ -1,9 +1,9 @@
 use super::{Command, DAY, DUTIES, ROOM, STUDENT, TIMETABLE};
 use crate::planners::Planner;
+use crate::planners::exams::invigilation::Roster;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::Plan;
 use crate::planners::exams::samples::{jumble, open};
-use crate::planners::invigilation::Roster;
 use crate::view::{Action, Card, Focus, Held, Listing, Tone};
 use crate::words::signed;
 

@@ -1,13 +1,13 @@
 use super::{open, random_pins, random_problem, solve};
 use crate::planners::rehearsal::Rehearsals;
-use crate::planners::rehearsal::construct::form_cells;
-use crate::planners::rehearsal::exact::{Meter, Prover};
-use crate::planners::rehearsal::goal::Goal;
-use crate::planners::rehearsal::grouping::Grouping;
-use crate::planners::rehearsal::index::Index;
-use crate::planners::rehearsal::layout::Layout;
-use crate::planners::rehearsal::moves::Search;
 use crate::planners::rehearsal::plan::{Booking, Plan};
+use crate::planners::rehearsal::solve::construct::form_cells;
+use crate::planners::rehearsal::solve::exact::{Meter, Prover};
+use crate::planners::rehearsal::solve::goal::Goal;
+use crate::planners::rehearsal::solve::grouping::Grouping;
+use crate::planners::rehearsal::solve::index::Index;
+use crate::planners::rehearsal::solve::layout::Layout;
+use crate::planners::rehearsal::solve::moves::Search;
 use crate::planners::{Anchor, Job, Planner};
 use crate::search::{Limit, Neighbourhood, Rng, Run};
 

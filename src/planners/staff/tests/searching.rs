@@ -1,6 +1,6 @@
 use super::super::layout::Layout;
 use super::super::moves::Sheet;
-use super::super::polish::Polish;
+use super::super::solve::polish::Polish;
 use super::*;
 use crate::planners::{Anchor, Job, Solved};
 use crate::search::{Limit, Neighbourhood, Run};
