@@ -28,6 +28,13 @@ pub fn signed(change: f64) -> String {
     }
 }
 
+/// "2 fewer trips", "1 more trip"; `None` for no change.
+pub fn more_or_fewer(change: f64, one: &str, many: &str) -> Option<String> {
+    let direction = if change < 0.0 { "fewer" } else { "more" };
+    let things = if change.abs() == 1.0 { one } else { many };
+    (change != 0.0).then(|| format!("{} {direction} {things}", change.abs()))
+}
+
 /// Minutes after midnight as "09:05". The hours may pass 24.
 pub fn clock(minutes: u32) -> String {
     format!("{:02}:{:02}", minutes / 60, minutes % 60)

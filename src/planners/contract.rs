@@ -30,6 +30,14 @@ pub struct Info {
     pub seconds: u32,
 }
 
+/// The default method of a planner that can prove a plan the best.
+pub const AUTO: (&str, &str) = ("auto", "Search, and prove the best where possible");
+
+/// The answer to a command that an earlier plan offered.
+pub fn stale() -> Error {
+    Error::new("The plan has changed since that was offered", "Try again")
+}
+
 /// What a search is asked to do.
 pub struct Job<'a, Plan> {
     /// The present plan, which may be empty or invalid. Its pins hold, and the result is never worse.
@@ -106,7 +114,7 @@ pub trait Planner: Sized + Send + Sync + 'static {
         None
     }
 
-    /// `None` if the planner has no solution format with that extension.
+    /// `None` if the problem, whatever its plan, has no solution format with that extension.
     fn write_solution(&self, _plan: &Self::Plan, _extension: &str) -> Option<Result<String>> {
         None
     }

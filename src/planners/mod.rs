@@ -9,9 +9,11 @@ mod production;
 mod questions;
 mod rehearsal;
 mod staff;
+mod tables;
 
 use std::sync::Arc;
 
+use contract::{AUTO, stale};
 pub use contract::{Anchor, Change, Info, Job, Planner, Solved, Suggestion};
 pub use problem::{Problem, Search};
 pub use production::generate as generate_production;

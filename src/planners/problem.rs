@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Anchor, Change, Job, Planner, Solved, Suggestion};
+use super::{Anchor, Change, Job, Planner, Solved, Suggestion, stale};
 use crate::error::{Error, Result};
 use crate::search::{Host, Limit, Run};
 use crate::sheets::{File, Table, Tables};
@@ -145,8 +145,7 @@ impl<P: Planner> Problem for Planned<P> {
     }
 
     fn act(&self, tables: &Tables, action: &Action, text: &str) -> Result<Vec<Table>> {
-        let command =
-            serde_json::from_str(&action.0).map_err(|_| Error::new("That cannot be done here", "Try again"))?;
+        let command = serde_json::from_str(&action.0).map_err(|_| stale())?;
         Ok(match self.model.act(&self.plan, tables, command, text)? {
             Change::Plan(plan) => self.model.write_plan(&plan),
             Change::Tables(tables) => tables,

@@ -4,6 +4,7 @@
 //! steer such a run, depend on the width of `usize`, or call the platform's `exp` and `ln` (use `libm`).
 
 mod anneal;
+pub mod bits;
 mod deluge;
 mod rng;
 mod run;

@@ -16,6 +16,10 @@ impl Span {
         Self { start, length }
     }
 
+    pub(crate) fn end(self) -> f32 {
+        self.start + self.length
+    }
+
     /// One column of a grid.
     pub(crate) fn column(index: usize) -> Self {
         Self::new(index as f32, 1.0)
@@ -112,4 +116,38 @@ pub struct Target {
     /// The place and the effect in full: "Mon 1 Mar, before Gigue: 15 min more waiting".
     pub description: String,
     pub action: Action,
+}
+
+impl Target {
+    /// Takes the held card out of the plan. `effect` ends the sentence, as in ", with 2 fewer trips".
+    pub(crate) fn tray(effect: &str, command: &impl Serialize) -> Self {
+        let (description, action) = (format!("Take it out of the plan{effect}"), Action::new(command));
+        Self { tone: Tone::Warn, label: "Take out".into(), description, action, ..Self::default() }
+    }
+
+    /// Where the held card is, with a command that changes nothing.
+    pub(crate) fn stay(command: &impl Serialize) -> Self {
+        Self {
+            label: "here".into(),
+            description: "Where it is now".into(),
+            action: Action::new(command),
+            ..Self::default()
+        }
+    }
+}
+
+/// Stacks the cards of a lane so that none hides another.
+#[derive(Default)]
+pub(crate) struct Levels {
+    ends: Vec<f32>,
+}
+
+impl Levels {
+    /// The lowest level that is clear. Cards must come in the order of their starts.
+    pub fn take(&mut self, span: Span) -> u16 {
+        let level = self.ends.iter().position(|&end| end <= span.start).unwrap_or(self.ends.len());
+        self.ends.resize(self.ends.len().max(level + 1), 0.0);
+        self.ends[level] = span.end();
+        level as u16
+    }
 }

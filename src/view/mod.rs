@@ -4,13 +4,19 @@ mod board;
 mod handout;
 mod score;
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use board::Levels;
 pub use board::{Board, Card, Lane, Line, Span, Target, Tick, Zone};
 pub use handout::{Agenda, Event, Listing, ListingRow};
 pub use score::{Assignment, Finding, Measure, Score};
+
+use crate::sheets::text::fold;
+
+const MOST_COMPLETIONS: usize = 12;
 
 /// One of a planner's own commands, carried to the page and back without being read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -36,6 +42,17 @@ pub enum Tone {
     Away,
 }
 
+impl Tone {
+    /// Of a change that breaks no rule, given how its cost compares with the present one.
+    pub(crate) fn of_change(cost: Ordering) -> Self {
+        match cost {
+            Ordering::Less => Self::Good,
+            Ordering::Equal => Self::Plain,
+            Ordering::Greater => Self::Warn,
+        }
+    }
+}
+
 /// Which view the user is looking at, and how its controls are set.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Focus {
@@ -47,6 +64,12 @@ impl Focus {
     /// Blank until the user sets it.
     pub(crate) fn control(&self, key: &str) -> &str {
         self.controls.get(key).map_or("", |value| value.trim())
+    }
+
+    /// Tells whether a name holds what is typed in a search box, whatever its case and accents.
+    pub(crate) fn seeker(&self, key: &str) -> impl Fn(&str) -> bool + use<> {
+        let typed = fold(self.control(key));
+        move |name| typed.is_empty() || fold(name).contains(&typed)
     }
 }
 
@@ -85,12 +108,29 @@ impl Control {
         let chosen = options.get(place).cloned().unwrap_or_default();
         (Self::Choice { key: label.into(), label: label.into(), options, chosen }, place)
     }
+
+    /// A search box that completes what is typed from these names.
+    pub(crate) fn search<'a>(focus: &Focus, label: &str, names: impl Iterator<Item = &'a str>) -> Self {
+        let is_sought = focus.seeker(label);
+        let completions = names.filter(|name| is_sought(name)).take(MOST_COMPLETIONS).map(Into::into).collect();
+        Self::Search { key: label.into(), label: label.into(), completions }
+    }
+
+    pub(crate) fn clear_unpinned(command: &impl Serialize) -> Self {
+        Self::Button(Button::new("Clear unpinned", command))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Button {
     pub label: String,
     pub action: Action,
+}
+
+impl Button {
+    pub(crate) fn new(label: impl Into<String>, command: &impl Serialize) -> Self {
+        Self { label: label.into(), action: Action::new(command) }
+    }
 }
 
 /// A text box. What the user types goes to the planner with the action.
@@ -112,6 +152,13 @@ pub struct View {
     pub tray: Option<Vec<Card>>,
     pub board: Option<Board>,
     pub listings: Vec<Listing>,
+}
+
+impl View {
+    /// Says what to do first, where there is nothing to show.
+    pub(crate) fn empty(hint: &str) -> Self {
+        Self { hint: hint.into(), ..Self::default() }
+    }
 }
 
 /// What the page shows while a card is held.

@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+
 use serde::{Deserialize, Serialize};
 
 /// A plan, judged from scratch.
@@ -47,6 +49,13 @@ pub struct Finding {
 impl Finding {
     pub(crate) fn new(text: impl Into<String>, cards: impl IntoIterator<Item = String>) -> Self {
         Self { text: text.into(), cards: cards.into_iter().collect(), people: Vec::new() }
+    }
+
+    /// Findings by their sizes, with equal ones in the order given.
+    pub(crate) fn largest_first(sized: impl IntoIterator<Item = (i64, Self)>) -> Vec<Self> {
+        let mut sized = Vec::from_iter(sized);
+        sized.sort_by_key(|&(size, _)| Reverse(size));
+        sized.into_iter().map(|(_, finding)| finding).collect()
     }
 }
 

@@ -9,7 +9,8 @@ use super::brief::Brief;
 use super::model::{School, lessons_in};
 use super::plan::Plan;
 use super::rules::loads;
-use super::week::{Time, bits, count};
+use super::week::{Time, count};
+use crate::search::bits::members;
 
 /// In periods looked at: what the score may spend on its bound, and the most for a single pass.
 const SCORE_EFFORT: u64 = 8_000_000;
@@ -225,7 +226,7 @@ impl<'a> Bound<'a> {
         for alike in shape.chunk_by(|one, other| one == other) {
             let (first, length) = (blocks.len(), alike[0]);
             for day in 0..school.week.days.len() {
-                let starts = bits(school.week.starts(self.brief.shared_room(class, teacher, day), length));
+                let starts = members(school.week.starts(self.brief.shared_room(class, teacher, day), length));
                 let offers = starts.map(|start| priced(Time::new(day, start, length)));
                 if let Some(offer) = offers.min_by(|one, other| one.0.total_cmp(&other.0)) {
                     blocks.push(offer);

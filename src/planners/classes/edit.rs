@@ -9,9 +9,10 @@ use super::model::{Owner, School};
 use super::plan::{Block, Placed, Plan, regrouped};
 use super::schema::{CLOSED, SECTIONS, TEACHERS};
 use super::tables::period_heading;
-use super::week::{Time, bits};
+use super::week::Time;
 use crate::error::Result;
 use crate::planners::Change;
+use crate::search::bits::members;
 use crate::sheets::{TableSpec, Tables};
 
 #[derive(Serialize, Deserialize)]
@@ -125,7 +126,7 @@ fn make_way(school: &School, around: &[Placed], held: Placed, time: Time) -> Opt
     displaced.sort_by_key(|other| Reverse(other.block.time.length));
     for Placed { block, .. } in &mut displaced {
         let (length, mirrored) = (block.time.length, (left.start + block.time.start).saturating_sub(time.start));
-        let times = bits(school.week.starts(free, length)).map(|start| Time::new(left.day(), start, length));
+        let times = members(school.week.starts(free, length)).map(|start| Time::new(left.day(), start, length));
         let nearest = times.filter(|time| time.overlap(left) > 0).min_by_key(|time| time.start.abs_diff(mirrored));
         block.time = nearest.filter(|_| !block.pinned)?;
         free &= !block.time.mask();

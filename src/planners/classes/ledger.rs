@@ -6,7 +6,8 @@ use super::model::{Owner, School, rest_of};
 use super::plan::{Block, Plan, lengths, sorted};
 use super::rules::{Fault, flaws};
 use super::tally::{ADD, REMOVE, Tally};
-use super::week::{Time, bits};
+use super::week::Time;
+use crate::search::bits::members;
 
 /// New blocks for some classes.
 pub type Edits = Vec<(usize, Vec<Block>)>;
@@ -109,7 +110,7 @@ impl<'a> Ledger<'a> {
             // Blocks of one length go in order of day, so that no layout comes twice.
             let first_day = laid.last().filter(|last| last.time.length == length).map_or(0, |last| last.time.day());
             for day in (first_day..free.len()).rev().filter(|&day| blocks.iter().all(|block| block.time.day() != day)) {
-                let times = bits(week.starts(free[day], length)).map(|start| Time::new(day, start, length));
+                let times = members(week.starts(free[day], length)).map(|start| Time::new(day, start, length));
                 unfinished.extend(times.map(|time| [&blocks[..], &[Block::new(time, teacher)]].concat()));
             }
         }

@@ -28,7 +28,7 @@ pub use model::School;
 
 use self::edit::Command;
 use self::plan::Plan;
-use super::{Change, Info, Job, Planner, Solved, Suggestion};
+use super::{AUTO, Change, Info, Job, Planner, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{Table, Tables};
@@ -63,7 +63,7 @@ impl Planner for School {
             schema::WEEKS,
             schema::PERIOD_TIMES,
         ],
-        methods: &[("auto", "Search, and prove the best where possible")],
+        methods: &[AUTO],
         seconds: 10,
     };
 

@@ -6,6 +6,7 @@ use super::schema::SCHEDULE;
 use super::tables::{MOST_LESSONS, names_in};
 use super::week::Time;
 use crate::error::{Error, Result};
+use crate::planners::tables::{is_ticked, tick};
 use crate::sheets::{Table, Tables, cells};
 
 pub fn read(school: &School, tables: &Tables, skipped: &mut Vec<Error>) -> Result<Plan> {
@@ -17,7 +18,7 @@ pub fn read(school: &School, tables: &Tables, skipped: &mut Vec<Error>) -> Resul
         }
         let day_name = record.name("Day")?;
         let period = record.required("Period", |text| cells::whole(text, 0..=1_000_000))? as usize;
-        let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+        let pinned = is_ticked(&record, "Pinned")?;
         let has_period = |&day: &usize| period < week.numbers.end && week.periods[day] >> period & 1 == 1;
         let day = week.days.find(day_name).filter(has_period).ok_or_else(|| {
             record.error("Period", format!("The week has no \"{day_name} {period}\""), "Correct it, or add its column")
@@ -54,7 +55,7 @@ pub fn write(school: &School, plan: &Plan) -> Table {
             &school.teacher_names[teacher],
             &school.week.days[time.day()],
             &time.start.to_string(),
-            if pinned { "yes" } else { "" },
+            tick(pinned),
         ]);
     }
     table

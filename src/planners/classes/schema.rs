@@ -1,5 +1,6 @@
 //! The tables and settings, as import and the editors see them.
 
+use crate::planners::tables::{PINNED, number};
 use crate::sheets::{Cell, ColumnSpec, Role, SettingKind, SettingSpec, TableSpec};
 
 pub const CLOSED: &str = "X";
@@ -58,7 +59,7 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
         ColumnSpec::required("Teacher", Cell::Refers("teacher")),
         ColumnSpec::required("Day", Cell::Text),
         ColumnSpec::required("Period", Cell::Number),
-        ColumnSpec::optional("Pinned", Cell::Mark(&["yes"])),
+        PINNED,
     ],
 );
 
@@ -77,10 +78,6 @@ pub const TEACHER_WEEKS: TableSpec = TableSpec::new(
     &[ColumnSpec::required("Week of teacher", Cell::Text)],
 )
 .with_column_per("period", Cell::Text);
-
-const fn number(name: &'static str, default: &'static str, help: &'static str) -> SettingSpec {
-    SettingSpec::new(name, SettingKind::Number, default, help)
-}
 
 pub const LUNCH: SettingSpec =
     number("Lunch after period", "", "A block of two lessons never spans lunch; a longer one may.");

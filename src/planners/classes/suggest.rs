@@ -7,9 +7,10 @@ use super::model::School;
 use super::plan::{Block, Plan, missing, sorted};
 use super::rules::{self, Fault, Flaw};
 use super::score::{fault_name, times_in_words};
-use super::week::{Time, bits};
+use super::week::Time;
 use crate::assist::{Draft, Faults, Moves, advise};
 use crate::planners::Suggestion;
+use crate::search::bits::members;
 use crate::words::listed;
 
 const EFFORT: u64 = 50_000;
@@ -113,7 +114,7 @@ impl Ledger<'_> {
             for day in (0..school.week.days.len()).filter(|&day| others().all(|block| block.time.day() != day)) {
                 let open = school.sections[school.classes[class].section].open[day];
                 let room = if only_free { self.free_periods(class, day) } else { open };
-                for start in bits(school.week.starts(room, length)) {
+                for start in members(school.week.starts(room, length)) {
                     found.push(sorted(others().chain([Block::new(Time::new(day, start, length), teacher)]).collect()));
                 }
             }

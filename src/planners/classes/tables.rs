@@ -4,13 +4,14 @@ use super::model::{Class, Course, MOST_BLOCKS, School, Section, Shape, Teacher, 
 use super::schema::{self, CLOSED, COURSES, FIXED_TEACHERS, MOST_PENALTY, SECTIONS, TEACHERS};
 use super::week::{Week, count};
 use crate::error::{Error, Result};
+use crate::planners::tables::Most;
 use crate::sheets::text::excerpt;
 use crate::sheets::{Names, Record, SettingSpec, Settings, Table, TableSpec, Tables, cells};
 
 const MOST_DAYS: usize = 42;
 pub const LAST_PERIOD: u32 = 48;
 const MOST_SHAPES: usize = 12;
-const MOST_ROWS: usize = 2000;
+const MOST_ROWS: Most = Most(2000, "rows");
 pub const MOST_LESSONS: usize = 50_000;
 const BREAK_MINUTES: u32 = 10;
 const LUNCH_MINUTES: u32 = 60;
@@ -25,10 +26,8 @@ struct PeriodColumn {
 pub fn read(tables: &Tables) -> Result<School> {
     let mut school = School::default();
     for spec in [COURSES, TEACHERS, SECTIONS] {
-        if tables.require(spec.name)?.records().count() > MOST_ROWS {
-            let error = Error::new(format!("There are more than {MOST_ROWS} rows"), "Plan the school in parts");
-            return Err(error.in_table(spec.name, None, None));
-        }
+        let last = tables.require(spec.name)?.records().count().saturating_sub(1);
+        MOST_ROWS.admit(last).map_err(|error| error.in_table(spec.name, None, None))?;
     }
     let teacher_columns = period_columns(tables.require(TEACHERS.name)?, &TEACHERS, &mut school.week)?;
     let section_columns = period_columns(tables.require(SECTIONS.name)?, &SECTIONS, &mut school.week)?;

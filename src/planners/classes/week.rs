@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::search::bits::members;
 use crate::sheets::Names;
 
 /// Periods in a row on one day.
@@ -71,7 +72,7 @@ impl Week {
 
     /// The day and number of every period, in order.
     pub fn all_periods(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.periods.iter().enumerate().flat_map(|(day, &periods)| bits(periods).map(move |period| (day, period)))
+        self.periods.iter().enumerate().flat_map(|(day, &periods)| members(periods).map(move |period| (day, period)))
     }
 
     pub fn is_split_by_lunch(&self, time: Time) -> bool {
@@ -102,18 +103,9 @@ impl Week {
     }
 }
 
-/// The places of the set bits, lowest first.
-pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
-}
-
 /// The unbroken stretches of some periods of a day.
 pub fn runs(day: usize, periods: u64) -> impl Iterator<Item = Time> {
-    bits(periods & !(periods << 1)).map(move |start| Time::new(day, start, (periods >> start).trailing_ones() as u8))
+    members(periods & !(periods << 1)).map(move |start| Time::new(day, start, (periods >> start).trailing_ones() as u8))
 }
 
 pub fn count(periods: &[u64]) -> i64 {

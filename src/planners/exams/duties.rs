@@ -9,6 +9,7 @@ use super::model::Model;
 use super::schema::{DUTIES, ROLE_WORDS};
 use super::tables::HIGHEST_NUMBER;
 use crate::error::{Error, Result};
+use crate::planners::tables::{is_ticked, tick};
 use crate::sheets::{Record, Table, Tables, cells};
 use crate::words::clock;
 
@@ -83,7 +84,7 @@ impl Duties {
         for record in tables.records(DUTIES.name).filter(|record| !record.text("Person").is_empty()) {
             let number = record.required("Period", |text| cells::whole(text, 0..=HIGHEST_NUMBER))?;
             let role = record.optional("Role", |text| cells::choice(text, ROLE_WORDS))?;
-            let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+            let pinned = is_ticked(&record, "Pinned")?;
             match read_duty(model, &record, number, role.map_or(Role::Invigilator, |place| Role::ALL[place])) {
                 Ok(duty) if seen.insert(duty) => duties.push(Duty { pinned, ..duty }),
                 Ok(_) => skipped.push(record.error("Person", "This duty is listed twice", "Remove one of the rows")),
@@ -104,7 +105,7 @@ impl Duties {
                 model.room_names[post.room].to_owned(),
                 model.staff_names[*person].to_owned(),
                 post.role.word().to_owned(),
-                if *pinned { "yes" } else { "" }.to_owned(),
+                tick(*pinned).to_owned(),
                 period.date.to_string(),
                 clock(period.start),
             ]);

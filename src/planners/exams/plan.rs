@@ -7,6 +7,7 @@ use super::model::Model;
 use super::schema::SCHEDULE;
 use super::tables::HIGHEST_NUMBER;
 use crate::error::{Error, Result};
+use crate::planners::tables::{is_ticked, tick};
 use crate::sheets::{Record, Table, Tables, cells};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -68,7 +69,7 @@ impl Plan {
         for record in tables.records("schedule").filter(|record| !record.text("Period").is_empty()) {
             let number = record.required("Period", |text| cells::whole(text, 0..=HIGHEST_NUMBER))?;
             let seats = record.whole("Seats", 0..=HIGHEST_NUMBER)?;
-            let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+            let pinned = is_ticked(&record, "Pinned")?;
             match plan.add_row(model, &record, number, seats.unwrap_or(0), pinned) {
                 Ok(exam) if seats.is_none() && !record.text("Room").is_empty() => {
                     uncounted.extend(plan.sittings[exam].as_ref().map(|sitting| (exam, sitting.rooms.len() - 1)));
@@ -125,7 +126,7 @@ impl Plan {
                     period.number.to_string(),
                     room.to_owned(),
                     seats.to_string(),
-                    if sitting.pinned { "yes" } else { "" }.to_owned(),
+                    tick(sitting.pinned).to_owned(),
                     period.date.to_string(),
                     crate::words::clock(period.start),
                 ]);

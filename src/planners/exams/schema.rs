@@ -1,5 +1,6 @@
 //! The tables and settings, as the user sees them.
 
+use crate::planners::tables::{PINNED, TICK, number};
 use crate::sheets::{Cell, ColumnSpec as Column, Role, SettingKind, SettingSpec, TableSpec};
 
 pub const ENROLMENTS: TableSpec = TableSpec::new(
@@ -81,7 +82,7 @@ pub const STAFF: TableSpec = TableSpec::new(
     "Who can invigilate. Only a lecturer can be a room's chief. Away lists periods, such as 1; 4-6.",
     &[
         Column::required("Person", Cell::Defines("person")),
-        Column::required("Lecturer", Cell::Mark(&["yes"])),
+        Column::required("Lecturer", TICK),
         Column::optional("Max duties", Cell::Number),
         Column::optional("Away", Cell::Text),
     ],
@@ -96,7 +97,7 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
         Column::required("Period", Cell::Number),
         Column::optional("Room", Cell::Refers("room")),
         Column::optional("Seats", Cell::Number),
-        Column::optional("Pinned", Cell::Mark(&["yes"])),
+        PINNED,
     ],
 );
 
@@ -111,7 +112,7 @@ pub const DUTIES: TableSpec = TableSpec::new(
         Column::required("Room", Cell::Refers("room")),
         Column::required("Person", Cell::Refers("person")),
         Column::required("Role", Cell::Choice(ROLE_WORDS)),
-        Column::optional("Pinned", Cell::Mark(&["yes"])),
+        PINNED,
     ],
 );
 
@@ -164,10 +165,6 @@ pub const TABLES: &[TableSpec] =
 
 const fn switch(name: &'static str, help: &'static str) -> SettingSpec {
     SettingSpec::new(name, SettingKind::Switch, "yes", help)
-}
-
-const fn number(name: &'static str, default: &'static str, help: &'static str) -> SettingSpec {
-    SettingSpec::new(name, SettingKind::Number, default, help)
 }
 
 pub const SHARE_ROOMS: SettingSpec = switch("Share rooms", "Several exams may sit in one room at once.");

@@ -6,14 +6,15 @@ use super::costs::{Scoring, Weights};
 use super::model::{Exam, Link, Model, Overlap, Period, Person, Relation, Room, lowest_joined};
 use super::schema;
 use crate::error::{Error, Result};
+use crate::planners::tables::{Most, is_ticked};
 use crate::sheets::{Names, Record, Settings, Tables, cells};
 
 pub const MOST_PERIODS: u32 = 500;
 pub const HIGHEST_NUMBER: u32 = 1_000_000;
-const MOST_EXAMS: usize = 10_000;
-const MOST_STUDENTS: usize = 200_000;
-const MOST_ROOMS: usize = 1_000;
-const MOST_STAFF: usize = 20_000;
+const MOST_EXAMS: Most = Most(10_000, "exams");
+const MOST_STUDENTS: Most = Most(200_000, "students");
+const MOST_ROOMS: Most = Most(1_000, "rooms");
+const MOST_STAFF: Most = Most(20_000, "staff");
 /// Pairs of one student's exams, over all students.
 const MOST_PAIRS: u64 = 20_000_000;
 
@@ -46,13 +47,6 @@ pub fn read(tables: &Tables) -> Result<Model> {
     Ok(model)
 }
 
-fn within(count: usize, most: usize, record: &Record, column: &str, things: &str) -> Result<()> {
-    if count > most {
-        return Err(record.error(column, format!("There are more than {most} {things}"), "Plan them in parts"));
-    }
-    Ok(())
-}
-
 fn amount(record: &Record, column: &str) -> Result<Option<u32>> {
     record.whole(column, 0..=HIGHEST_NUMBER)
 }
@@ -60,7 +54,7 @@ fn amount(record: &Record, column: &str) -> Result<Option<u32>> {
 fn read_periods(tables: &Tables, scoring: Scoring) -> Result<Vec<Period>> {
     let mut periods: Vec<Period> = Vec::new();
     for record in tables.records("periods") {
-        within(periods.len() + 1, MOST_PERIODS as usize, &record, "Date", "periods")?;
+        Most(MOST_PERIODS as usize, "periods").admit_at(periods.len(), &record, "Date")?;
         let number = amount(&record, "Number")?.unwrap_or(periods.last().map_or(1, |last| last.number + 1));
         if periods.iter().any(|period| period.number == number) {
             return Err(record.error("Number", format!("There are two periods {number}"), "Renumber one"));
@@ -114,7 +108,7 @@ impl Model {
 
     fn read_rooms(&mut self, tables: &Tables) -> Result<()> {
         for record in tables.records("rooms") {
-            within(self.room_names.define(&record, "Room")? + 1, MOST_ROOMS, &record, "Room", "rooms")?;
+            MOST_ROOMS.admit_at(self.room_names.define(&record, "Room")?, &record, "Room")?;
             let room = Room {
                 seats: record.required("Seats", |text| cells::whole(text, 0..=HIGHEST_NUMBER))?,
                 building: self.buildings.add(record.text("Building")),
@@ -139,9 +133,9 @@ impl Model {
     fn read_staff(&mut self, tables: &Tables) -> Result<()> {
         let usual_duties = Settings(tables).whole(&schema::MAX_DUTIES, 0..=MOST_PERIODS)?.unwrap_or(0);
         for record in tables.records("staff") {
-            within(self.staff_names.define(&record, "Person")? + 1, MOST_STAFF, &record, "Person", "staff")?;
+            MOST_STAFF.admit_at(self.staff_names.define(&record, "Person")?, &record, "Person")?;
             let person = Person {
-                is_lecturer: record.optional("Lecturer", cells::yes_or_no)?.unwrap_or(false),
+                is_lecturer: is_ticked(&record, "Lecturer")?,
                 max_duties: record.whole("Max duties", 0..=MOST_PERIODS)?.unwrap_or(usual_duties),
                 away: self.listed_periods(&record, "Away")?,
             };
@@ -152,7 +146,7 @@ impl Model {
 
     fn read_exams(&mut self, tables: &Tables) -> Result<()> {
         for record in tables.records("exams") {
-            within(self.exam_names.define(&record, "Exam")? + 1, MOST_EXAMS, &record, "Exam", "exams")?;
+            MOST_EXAMS.admit_at(self.exam_names.define(&record, "Exam")?, &record, "Exam")?;
             let mut lecturers: Vec<_> =
                 record.list("Lecturers").filter_map(|name| self.staff_names.find(name)).collect();
             lecturers.sort_unstable();
@@ -168,8 +162,8 @@ impl Model {
         for record in tables.records("enrolments") {
             let student = self.students.add(record.name("Student")?);
             let exam = self.exam_names.add(record.name("Exam")?);
-            within(student + 1, MOST_STUDENTS, &record, "Student", "students")?;
-            within(exam + 1, MOST_EXAMS, &record, "Exam", "exams")?;
+            MOST_STUDENTS.admit_at(student, &record, "Student")?;
+            MOST_EXAMS.admit_at(exam, &record, "Exam")?;
             exams_of.resize_with(self.students.len(), Vec::new);
             exams_of[student].push(exam as u32);
         }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{LAST_PERIOD, Production};
 use super::plan::{Place, Plan};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::planners::stale;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Command {
@@ -15,6 +16,7 @@ pub enum Command {
     /// Pins or releases every task of a period.
     PinPeriod(u32, bool),
     NumberByUrgency,
+    ClearUnpinned,
 }
 
 pub fn carry_out(model: &Production, plan: &Plan, command: Command) -> Result<Plan> {
@@ -31,7 +33,8 @@ pub fn carry_out(model: &Production, plan: &Plan, command: Command) -> Result<Pl
                 .for_each(|(task, _)| changed.pinned[task] = pinned);
         }
         Command::NumberByUrgency => changed = plan.numbered_by_urgency(model),
-        _ => return Err(Error::new("That task or machine is no longer there", "Try again")),
+        Command::ClearUnpinned => changed = plan.only_pins(),
+        _ => return Err(stale()),
     }
     changed.pinned.iter_mut().zip(&changed.places).for_each(|(pinned, place)| *pinned &= place.is_some());
     Ok(changed)

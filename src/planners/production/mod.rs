@@ -26,7 +26,7 @@ pub use model::Production;
 
 use self::edit::Command;
 use self::plan::Plan;
-use super::{Change, Info, Job, Planner, Solved, Suggestion};
+use super::{AUTO, Change, Info, Job, Planner, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{Table, Tables};
@@ -51,7 +51,7 @@ impl Planner for Production {
             schema::PRIORITY_WEIGHT,
         ],
         methods: &[
-            (solve::AUTO, "Search, and prove the best where possible"),
+            AUTO,
             (solve::TABU, "Reactive tabu search"),
             (solve::CONSTRUCT, "Quick first plan (most urgent first)"),
         ],

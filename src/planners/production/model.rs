@@ -1,5 +1,6 @@
 //! The problem, checked and indexed.
 
+use crate::search::bits::{has, members};
 use crate::sheets::Names;
 
 pub const MOST_TASKS: usize = 5000;
@@ -32,7 +33,7 @@ pub struct Task {
 impl Task {
     #[inline]
     pub fn runs_on(&self, machine: usize) -> bool {
-        self.machines >> machine & 1 == 1
+        has(self.machines, machine)
     }
 }
 
@@ -57,8 +58,7 @@ impl Production {
     }
 
     pub fn machines_of(&self, task: usize) -> impl Iterator<Item = usize> + use<> {
-        let task = self.tasks[task];
-        (0..self.machines.len()).filter(move |&machine| task.runs_on(machine))
+        members(self.tasks[task].machines)
     }
 
     pub fn size_of(&self, tasks: impl IntoIterator<Item = usize>) -> i64 {

@@ -1,6 +1,7 @@
 //! The tables and settings, as import and the editors see them.
 
-use crate::sheets::{Cell, ColumnSpec, Role, SettingKind, SettingSpec, TableSpec};
+use crate::planners::tables::{PINNED, number};
+use crate::sheets::{Cell, ColumnSpec, Role, SettingSpec, TableSpec};
 
 pub const TASKS: TableSpec = TableSpec::new(
     "tasks",
@@ -29,7 +30,7 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
         ColumnSpec::required("Task", Cell::Refers("task")),
         ColumnSpec::required("Period", Cell::Number),
         ColumnSpec::required("Machine", Cell::Refers("machine")),
-        ColumnSpec::optional("Pinned", Cell::Mark(&["yes"])),
+        PINNED,
     ],
 );
 
@@ -45,10 +46,6 @@ pub const LOADS: TableSpec = TableSpec::new(
         ColumnSpec::required("Tasks", Cell::RefersToMany("task")),
     ],
 );
-
-const fn number(name: &'static str, default: &'static str, help: &'static str) -> SettingSpec {
-    SettingSpec::new(name, SettingKind::Number, default, help)
-}
 
 pub const MIN_LOAD: SettingSpec =
     number("Min load", "0", "The least for one machine in one period. One period, the remainder, may have less.");

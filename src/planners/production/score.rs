@@ -1,7 +1,5 @@
 //! The score in words.
 
-use std::cmp::Reverse;
-
 use super::model::Production;
 use super::obstacles::fits_nowhere;
 use super::plan::Plan;
@@ -40,7 +38,7 @@ fn describe(model: &Production, periods: &[Period], violation: Violation) -> Fin
     let numbered = |number| &periods[periods.partition_point(|period| period.number < number)];
     match violation {
         Violation::Unplaced { task } => {
-            let text = fits_nowhere(model, task).unwrap_or_else(|| format!("{} is not planned", &model.names[task]));
+            let text = fits_nowhere(model, task).unwrap_or_else(|| format!("{} is not placed", &model.names[task]));
             Finding::new(text, model.names_of([task]))
         }
         Violation::WrongMachine { task, place } => {
@@ -77,9 +75,7 @@ pub fn explain(model: &Production, plan: &Plan, measure: &str) -> Vec<Finding> {
             _ => {}
         }
     }
-    causes.retain(|(size, _)| *size > 0);
-    causes.sort_by_key(|(size, _)| Reverse(*size));
-    causes.into_iter().map(|(_, finding)| finding).collect()
+    Finding::largest_first(causes.into_iter().filter(|&(size, _)| size > 0))
 }
 
 /// How far each machine is from a level.

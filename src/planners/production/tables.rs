@@ -10,6 +10,8 @@ use super::schema::{
     BALANCE_WEIGHT, MACHINES, MAX_LOAD, MIN_LOAD, PRIORITY_WEIGHT, SCHEDULE, TARGET_LOAD, TARGET_WEIGHT, TASKS,
 };
 use crate::error::{Error, Result};
+use crate::planners::tables::{Most, is_ticked, tick};
+use crate::search::bits::set_of;
 use crate::sheets::{Names, Record, SettingSpec, Settings, Table, Tables, cells};
 
 /// With no load in the settings, a machine takes about this many tasks in a period.
@@ -19,9 +21,7 @@ pub fn read(tables: &Tables) -> Result<Production> {
     let machines = read_machines(tables)?;
     let (mut names, mut tasks) = (Names::default(), Vec::new());
     for record in tables.records(TASKS.name) {
-        if names.define(&record, "Task")? >= MOST_TASKS {
-            return Err(record.locate("Task", too_many(MOST_TASKS, "tasks")));
-        }
+        Most(MOST_TASKS, "tasks").admit_at(names.define(&record, "Task")?, &record, "Task")?;
         tasks.push(read_task(&record, &machines)?);
     }
     let settings = Settings(tables);
@@ -35,22 +35,16 @@ pub fn read(tables: &Tables) -> Result<Production> {
     Ok(Production { names, tasks, machines, loads, loads_are_assumed, weights })
 }
 
-fn too_many(most: usize, things: &str) -> Error {
-    Error::new(format!("There are more than {most} {things}"), "Split the work into several projects")
-}
-
 /// With none listed, the machines are those that the tasks name.
 fn read_machines(tables: &Tables) -> Result<Names> {
     let mut machines = Names::default();
     for record in tables.records(MACHINES.name) {
-        if machines.define(&record, "Machine")? >= MOST_MACHINES {
-            return Err(record.locate("Machine", too_many(MOST_MACHINES, "machines")));
-        }
+        Most(MOST_MACHINES, "machines").admit_at(machines.define(&record, "Machine")?, &record, "Machine")?;
     }
     if machines.is_empty() {
         for record in tables.records(TASKS.name) {
-            if record.list("Machines").any(|name| machines.add(name) >= MOST_MACHINES) {
-                return Err(record.locate("Machines", too_many(MOST_MACHINES, "machines")));
+            for name in record.list("Machines") {
+                Most(MOST_MACHINES, "machines").admit_at(machines.add(name), &record, "Machines")?;
             }
         }
     }
@@ -64,7 +58,7 @@ fn read_task(record: &Record, machines: &Names) -> Result<Task> {
     for name in record.list("Machines") {
         allowed |= 1 << machines.find(name).ok_or_else(|| unknown_machine(record, name))?;
     }
-    let any = (0..machines.len()).fold(0, |bits, machine| bits | 1 << machine);
+    let any = set_of(0..machines.len());
     Ok(Task { size, priority, machines: if allowed == 0 { any } else { allowed } })
 }
 
@@ -102,7 +96,7 @@ pub fn read_plan(model: &Production, tables: &Tables, skipped: &mut Vec<Error>) 
             Ok::<_, Error>(names.resolve(name, home).map_err(|error| record.locate(column, error)))
         };
         let period = record.required("Period", |text| cells::whole(text, 0..=LAST_PERIOD))?;
-        let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+        let pinned = is_ticked(&record, "Pinned")?;
         match (known("Task", &model.names, TASKS.name)?, known("Machine", &model.machines, MACHINES.name)?) {
             (Err(error), _) | (_, Err(error)) => skipped.push(error),
             (Ok(task), _) if plan.places[task].is_some() => {
@@ -121,7 +115,7 @@ pub fn write_plan(model: &Production, plan: &Plan) -> Table {
     let mut table = SCHEDULE.blank();
     for period in periods(model, plan) {
         for (machine, task) in period.work() {
-            let pinned = if plan.pinned[task] { "yes" } else { "" };
+            let pinned = tick(plan.pinned[task]);
             table.push([&model.names[task], &period.number.to_string(), &model.machines[machine], pinned]);
         }
     }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Rehearsals, Window};
 use super::plan::{Booking, Plan, Turn};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::planners::stale;
 use crate::sheets::cells;
 
 /// What the user can do on the board.
@@ -33,7 +34,6 @@ pub struct Place {
 
 impl Rehearsals {
     pub(super) fn carry_out(&self, plan: &Plan, command: Command, text: &str) -> Result<Plan> {
-        let stale = || Error::new("The plan has changed since that was offered", "Try again");
         let changed = |turn: Turn, change: &dyn Fn(Booking) -> Booking| {
             plan.turns().map(|(other, &booking)| if other == turn { change(booking) } else { booking }).collect()
         };

@@ -26,7 +26,7 @@ pub use model::Rehearsals;
 
 use self::edit::Command;
 use self::plan::Plan;
-use super::{Change, Info, Job, Planner, Questions, Solved, Suggestion};
+use super::{AUTO, Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{File, Table, Tables};
@@ -52,7 +52,7 @@ impl Planner for Rehearsals {
         ],
         settings: &[schema::TRIP_MINUTES],
         methods: &[
-            (solve::AUTO, "Search, and prove the best where possible"),
+            AUTO,
             (solve::ANNEAL, "Search without a proof"),
             (solve::CELL_FORMATION, "Quick first plan (cell formation)"),
         ],

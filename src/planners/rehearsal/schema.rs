@@ -1,5 +1,6 @@
 //! The tables and settings, as import and the editors see them.
 
+use crate::planners::tables::PINNED;
 use crate::sheets::{Cell, ColumnSpec, Role, SettingKind, SettingSpec, TableSpec};
 
 pub const NEEDED: &str = "x";
@@ -39,7 +40,7 @@ pub const DAYS: TableSpec = TableSpec::new(
 pub const CONFLICTS: TableSpec = TableSpec::new(
     "conflicts",
     Role::Optional,
-    "When someone cannot come. Leave the times empty for the whole day.",
+    "When someone cannot come: a date, or a weekday such as Tuesday. Leave the times empty for the whole day.",
     &[
         ColumnSpec::required("Person", Cell::Refers("person")),
         ColumnSpec::required("Date", Cell::Date),
@@ -68,7 +69,7 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
         ColumnSpec::required("Start", Cell::Time),
         ColumnSpec::optional("End", Cell::Time),
         ColumnSpec::required("Piece", Cell::Refers("piece")),
-        ColumnSpec::optional("Pinned", Cell::Mark(&["yes"])),
+        PINNED,
     ],
 );
 

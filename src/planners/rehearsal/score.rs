@@ -1,12 +1,10 @@
 //! The score panel: what is broken, what the plan costs, and who pays.
 
-use std::cmp::Reverse;
-
 use super::model::{Rehearsals, UNIT_RATE};
 use super::plan::{Booking, Plan};
 use super::rules::{Breach, Cost};
 use crate::view::{Finding, Measure, Score};
-use crate::words::{counted, listed};
+use crate::words::{counted, listed, more_or_fewer};
 
 /// Trips or waiting as people read them.
 pub fn rated(hundredths: i64) -> f64 {
@@ -15,15 +13,10 @@ pub fn rated(hundredths: i64) -> f64 {
 
 /// "2 fewer trips and 15 min more waiting". `None` if nothing changes.
 pub fn change_in_words(change: Cost) -> Option<String> {
-    let count = |change: f64, one: &str, many: &str| {
-        let (direction, things) =
-            (if change < 0.0 { "fewer" } else { "more" }, if change.abs() == 1.0 { one } else { many });
-        (change != 0.0).then(|| format!("{} {direction} {things}", change.abs()))
-    };
     let direction = if change.waiting < 0 { "less" } else { "more" };
     let parts = [
-        count(change.missed as f64, "missed call", "missed calls"),
-        count(rated(change.trips), "trip", "trips"),
+        more_or_fewer(change.missed as f64, "missed call", "missed calls"),
+        more_or_fewer(rated(change.trips), "trip", "trips"),
         (change.waiting != 0).then(|| format!("{} min {direction} waiting", rated(change.waiting.abs()))),
     ];
     Some(listed(parts.into_iter().flatten(), 3)).filter(|words| !words.is_empty())
@@ -86,14 +79,12 @@ fn finding(model: &Rehearsals, plan: &Plan, breach: &Breach) -> Finding {
 }
 
 pub fn explain(model: &Rehearsals, plan: &Plan, measure: &str) -> Vec<Finding> {
-    let mut weighed = match measure {
+    Finding::largest_first(match measure {
         "missed" => missed_calls(model, plan),
         "trips" => trips(model, plan),
         "waiting" => waits(model, plan),
         _ => Vec::new(),
-    };
-    weighed.sort_by_key(|&(weight, _)| Reverse(weight));
-    weighed.into_iter().map(|(_, finding)| finding).collect()
+    })
 }
 
 fn missed_calls(model: &Rehearsals, plan: &Plan) -> Vec<(i64, Finding)> {

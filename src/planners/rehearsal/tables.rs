@@ -8,14 +8,17 @@ use super::model::{Day, Part, Piece, Rehearsals, Rule, RuleKind, UNIT_RATE, Wind
 use super::plan::{Booking, Plan};
 use super::schema::{CONFLICTS, DAYS, NEEDED, PEOPLE, PIECES, RULE_WORDS, RULES, SCHEDULE, TRIP_MINUTES, WANTED};
 use crate::error::{Error, Result};
+use crate::planners::tables::{Most, is_ticked, tick};
+use crate::sheets::text::fold;
 use crate::sheets::{Names, Record, Settings, Table, Tables, cells};
 use crate::words::clock;
 
-pub const MOST_PIECES: usize = 1_000;
-pub const MOST_PEOPLE: usize = 2_000;
-const MOST_REHEARSALS: usize = 3_000;
-const MOST_RULES: usize = 5_000;
-const MOST_SLOTS: usize = 1_000;
+pub const MOST_PIECES: Most = Most(1_000, "pieces");
+pub const MOST_PEOPLE: Most = Most(2_000, "people");
+const MOST_REHEARSALS: Most = Most(3_000, "rehearsals");
+const MOST_BOOKINGS: Most = Most(2 * MOST_REHEARSALS.0, "rows");
+const MOST_RULES: Most = Most(5_000, "rules");
+const MOST_SLOTS: Most = Most(1_000, "slots");
 const LONGEST_PIECE: u32 = 10_000;
 const HIGHEST_RATE: f64 = 10_000.0;
 const LATEST_END: u32 = 48 * 60;
@@ -31,10 +34,6 @@ pub fn read(tables: &Tables) -> Result<Rehearsals> {
     Ok(Rehearsals { titles, pieces, people, rates, days, rules, trip_minutes })
 }
 
-fn too_many(most: usize, things: &str) -> Error {
-    Error::new(format!("There are more than {most} {things}"), "Split the work into smaller projects")
-}
-
 fn read_pieces(table: &Table, titles: &mut Names, people: &mut Names) -> Result<Vec<Piece>> {
     let mut columns = Vec::new();
     for (column, heading) in PIECES.further_columns(table).filter(|(_, heading)| !heading.trim().is_empty()) {
@@ -42,22 +41,16 @@ fn read_pieces(table: &Table, titles: &mut Names, people: &mut Names) -> Result<
         if people.find(heading).is_some() {
             return Err(in_heading(Error::new(format!("\"{heading}\" has two columns"), "Rename or remove one")));
         }
-        if people.add(heading) >= MOST_PEOPLE {
-            return Err(in_heading(too_many(MOST_PEOPLE, "people")));
-        }
+        MOST_PEOPLE.admit(people.add(heading)).map_err(in_heading)?;
         columns.push(column);
     }
-    let (mut pieces, mut rehearsals) = (Vec::new(), 0);
+    let (mut pieces, mut rehearsals) = (Vec::new(), 0_usize);
     for record in table.records() {
-        if titles.define(&record, "Piece")? >= MOST_PIECES {
-            return Err(record.locate("Piece", too_many(MOST_PIECES, "pieces")));
-        }
+        MOST_PIECES.admit_at(titles.define(&record, "Piece")?, &record, "Piece")?;
         let minutes = record.required("Minutes", length)?;
-        let times = record.whole("Times", 0..=MOST_SLOTS as u32)?.unwrap_or(1) as usize;
+        let times = record.whole("Times", 0..=MOST_SLOTS.0 as u32)?.unwrap_or(1) as usize;
         rehearsals += times;
-        if rehearsals > MOST_REHEARSALS {
-            return Err(record.locate("Times", too_many(MOST_REHEARSALS, "rehearsals")));
-        }
+        MOST_REHEARSALS.admit_at(rehearsals.saturating_sub(1), &record, "Times")?;
         pieces.push(Piece { minutes, times, cast: read_cast(&record, &columns)? });
     }
     Ok(pieces)
@@ -88,9 +81,7 @@ fn read_rates(tables: &Tables, people: &mut Names) -> Result<Vec<i64>> {
     for record in tables.records(PEOPLE.name) {
         listed.define(&record, "Person")?;
         let person = people.add(record.text("Person"));
-        if person >= MOST_PEOPLE {
-            return Err(record.locate("Person", too_many(MOST_PEOPLE, "people")));
-        }
+        MOST_PEOPLE.admit_at(person, &record, "Person")?;
         rates.resize(people.len(), UNIT_RATE);
         rates[person] = record.optional("Rate", rate)?.unwrap_or(UNIT_RATE);
     }
@@ -115,9 +106,7 @@ fn window(record: &Record, start: u32, end: u32, end_column: &str) -> Result<Win
 fn read_days(tables: &Tables, pieces: &[Piece]) -> Result<Vec<Day>> {
     let mut dates: BTreeMap<Option<Date>, Vec<Window>> = BTreeMap::new();
     for (count, record) in tables.records(DAYS.name).enumerate() {
-        if count >= MOST_SLOTS {
-            return Err(record.locate("Date", too_many(MOST_SLOTS, "slots")));
-        }
+        MOST_SLOTS.admit_at(count, &record, "Date")?;
         let slots = dates.entry(Some(record.required("Date", cells::date)?)).or_default();
         let (start, end) = (record.required("Start", cells::time)?, record.required("End", cells::time)?);
         let slot = window(&record, start, end, "End")?;
@@ -144,14 +133,19 @@ fn find_day(days: &[Day], date: Option<Date>) -> Option<usize> {
 fn read_conflicts(tables: &Tables, people: &Names, days: &mut [Day]) -> Result<()> {
     for record in tables.records(CONFLICTS.name) {
         let person = record.required("Person", |name| people.resolve(name, PIECES.name))?;
-        let date = match days[0].date {
-            Some(_) => Some(record.required("Date", cells::date)?),
-            None => record.optional("Date", cells::date)?,
+        let weekday = cells::weekday(&fold(record.text("Date")));
+        let date = match (weekday, days[0].date) {
+            (Some(_), _) => None,
+            (None, Some(_)) => Some(record.required("Date", cells::date)?),
+            (None, None) => record.optional("Date", cells::date)?,
         };
         let from = record.optional("From", cells::time)?.unwrap_or(Window::ALL_DAY.start);
         let to = record.optional("To", cells::time)?.unwrap_or(Window::ALL_DAY.end);
         let away = window(&record, from, to, "To")?;
-        if let Some(day) = find_day(days, date) {
+        if weekday.is_some() {
+            let falls_on_it = |day: &&mut Day| day.date.map(Date::weekday) == weekday;
+            days.iter_mut().filter(falls_on_it).for_each(|day| day.conflicts.push((person, away)));
+        } else if let Some(day) = find_day(days, date) {
             days[day].conflicts.push((person, away));
         }
     }
@@ -165,9 +159,7 @@ fn read_conflicts(tables: &Tables, people: &Names, days: &mut [Day]) -> Result<(
 fn read_rules(tables: &Tables, titles: &Names) -> Result<Vec<Rule>> {
     let mut rules = Vec::new();
     for record in tables.records(RULES.name) {
-        if rules.len() >= MOST_RULES {
-            return Err(record.locate("Rule", too_many(MOST_RULES, "rules")));
-        }
+        MOST_RULES.admit_at(rules.len(), &record, "Rule")?;
         let kind =
             [RuleKind::Before, RuleKind::SameDay][record.required("Rule", |word| cells::choice(word, RULE_WORDS))?];
         let piece = record.required("Piece", |title| titles.resolve(title, PIECES.name))?;
@@ -185,12 +177,10 @@ fn read_rules(tables: &Tables, titles: &Names) -> Result<Vec<Rule>> {
 pub fn read_plan(model: &Rehearsals, tables: &Tables, skipped: &mut Vec<Error>) -> Result<Plan> {
     let mut bookings = Vec::new();
     for record in tables.records(SCHEDULE.name) {
-        if bookings.len() >= 2 * MOST_REHEARSALS {
-            return Err(record.locate("Piece", too_many(2 * MOST_REHEARSALS, "rows")));
-        }
+        MOST_BOOKINGS.admit_at(bookings.len(), &record, "Piece")?;
         let (title, date) = (record.name("Piece")?, record.optional("Date", cells::date)?);
         let start = record.required("Start", cells::time)?;
-        let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+        let pinned = is_ticked(&record, "Pinned")?;
         match (model.titles.resolve(title, PIECES.name), find_day(&model.days, date)) {
             (Err(error), _) => skipped.push(record.locate("Piece", error)),
             (_, None) => {
@@ -213,7 +203,7 @@ pub fn date_cell(day: &Day) -> String {
 pub fn write_plan(model: &Rehearsals, plan: &Plan) -> Table {
     let mut table = SCHEDULE.blank();
     for &Booking { day, time, piece, pinned } in plan.bookings() {
-        let (title, pinned) = (model.titles[piece].into(), if pinned { "yes" } else { "" }.into());
+        let (title, pinned) = (model.titles[piece].into(), tick(pinned).into());
         table.push([date_cell(&model.days[day]), clock(time.start), clock(time.end), title, pinned]);
     }
     table

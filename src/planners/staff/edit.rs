@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Quarters, Staff};
 use super::plan::{Plan, Post, Stint};
-use super::schema::{SUPPLY, YES};
+use super::schema::SUPPLY;
 use super::tables;
-use crate::error::{Error, Result};
-use crate::planners::Change;
+use crate::error::Result;
+use crate::planners::tables::tick;
+use crate::planners::{Change, stale};
 use crate::sheets::{Record, Table, Tables};
 
 /// What the user can do on the board.
@@ -82,7 +83,7 @@ impl Staff {
         };
         let row = table.records().find(is_theirs)?.index;
         let column = table.ensure_column("Absent");
-        table.set(row, column, if is_absent { YES } else { "" });
+        table.set(row, column, tick(is_absent));
         Some(table)
     }
 
@@ -98,10 +99,6 @@ impl Staff {
         }
         copy
     }
-}
-
-fn stale() -> Error {
-    Error::new("The plan has changed since that was offered", "Try again")
 }
 
 fn without_unpinned(plan: &Plan, shift: Option<usize>) -> Plan {

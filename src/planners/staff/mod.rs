@@ -27,7 +27,7 @@ pub use model::Staff;
 
 use self::edit::Command;
 use self::plan::Plan;
-use super::{Change, Info, Job, Planner, Solved, Suggestion};
+use super::{AUTO, Change, Info, Job, Planner, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{Table, Tables};
@@ -44,7 +44,7 @@ impl Planner for Staff {
         example: "Machine shop",
         tables: &[schema::SUPPLY, schema::DEMAND, schema::SKILLS, schema::SCHEDULE],
         settings: &[schema::GOALS],
-        methods: &[("auto", "Search, and prove the best where possible")],
+        methods: &[AUTO],
         seconds: 10,
     };
 

@@ -1,8 +1,7 @@
 //! The tables and settings, as import and the editors see them.
 
+use crate::planners::tables::{PINNED, TICK};
 use crate::sheets::{Cell, ColumnSpec, Role, SettingKind, SettingSpec, TableSpec};
-
-pub const YES: &str = "yes";
 
 pub const GOAL_WORDS: &[&str] =
     &["hours", "operation priority", "employee priority", "skill", "changes", "assignments"];
@@ -16,7 +15,7 @@ pub const SUPPLY: TableSpec = TableSpec::new(
         ColumnSpec::required("Shift", Cell::Refers("shift")),
         ColumnSpec::required("Hours", Cell::Hours),
         ColumnSpec::optional("Priority", Cell::Number),
-        ColumnSpec::optional("Absent", Cell::Mark(&[YES])),
+        ColumnSpec::optional("Absent", TICK),
     ],
 );
 
@@ -52,7 +51,7 @@ pub const SCHEDULE: TableSpec = TableSpec::new(
         ColumnSpec::required("Operation", Cell::Refers("operation")),
         ColumnSpec::required("Employee", Cell::Refers("employee")),
         ColumnSpec::required("Hours", Cell::Hours),
-        ColumnSpec::optional("Pinned", Cell::Mark(&[YES])),
+        PINNED,
     ],
 );
 

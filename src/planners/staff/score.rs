@@ -1,13 +1,11 @@
 //! The score panel: what is broken, what the plan achieves, and what is behind each figure.
 
-use std::cmp::Reverse;
-
 use super::goals::Goal;
 use super::model::{Staff, hours, in_hours};
 use super::plan::{Plan, Post};
 use super::rules::Tally;
 use crate::view::{Finding, Measure, Score};
-use crate::words::{counted, listed};
+use crate::words::{counted, listed, more_or_fewer};
 
 const OPERATION_PRIORITY: &str = "operation_priority_";
 const EMPLOYEE_PRIORITY: &str = "employee_priority_";
@@ -75,11 +73,6 @@ pub fn change_in_words(model: &Staff, before: &Tally, after: &Tally) -> Option<S
     let time = |change: i64, what: &str| {
         (change != 0).then(|| format!("{} {} {what}", hours(change.abs()), if change < 0 { "less" } else { "more" }))
     };
-    let count = |change: f64, one: &str, many: &str| {
-        let (direction, things) =
-            (if change < 0.0 { "fewer" } else { "more" }, if change.abs() == 1.0 { one } else { many });
-        (change != 0.0).then(|| format!("{} {direction} {things}", change.abs()))
-    };
     let first_level = |priorities: &[u32], before: &[i64], after: &[i64], things: &str| {
         (0..priorities.len()).find_map(|level| {
             time(after[level] - before[level], &format!("for priority {} {things}", priorities[level]))
@@ -93,9 +86,11 @@ pub fn change_in_words(model: &Staff, before: &Tally, after: &Tally) -> Option<S
         Goal::EmployeePriority => {
             first_level(&model.employee_priorities, &before.employee_levels, &after.employee_levels, "employees")
         }
-        Goal::Skill => count(in_hours(after.skill - before.skill), "skill point", "skill points"),
-        Goal::Changes => count((after.changes - before.changes) as f64, "change of work", "changes of work"),
-        Goal::Assignments => count((after.assignments - before.assignments) as f64, "assignment", "assignments"),
+        Goal::Skill => more_or_fewer(in_hours(after.skill - before.skill), "skill point", "skill points"),
+        Goal::Changes => more_or_fewer((after.changes - before.changes) as f64, "change of work", "changes of work"),
+        Goal::Assignments => {
+            more_or_fewer((after.assignments - before.assignments) as f64, "assignment", "assignments")
+        }
     };
     Some(listed(model.goals.iter().filter_map(words).take(2), 2)).filter(|words| !words.is_empty())
 }
@@ -114,9 +109,7 @@ pub fn explain(model: &Staff, plan: &Plan, measure: &str) -> Vec<Finding> {
         (_, Some(_)) => workloads(model, plan, shift, employee_level),
         _ => shortfalls(model, plan, shift, operation_level),
     };
-    let mut weighed: Weighed = (0..model.shifts.len()).flat_map(in_shift).collect();
-    weighed.sort_by_key(|&(weight, _)| Reverse(weight));
-    weighed.into_iter().map(|(_, finding)| finding).collect()
+    Finding::largest_first((0..model.shifts.len()).flat_map(in_shift))
 }
 
 /// Every operation, or those of one level: the furthest from its demand first.

@@ -5,15 +5,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::goals::Goal;
 use super::model::{Demand, Quarters, Shift, Staff, Supply, in_hours};
 use super::plan::{Plan, Post, Stint};
-use super::schema::{DEMAND, GOAL_WORDS, GOALS, SCHEDULE, SKILLS, SUPPLY, YES};
+use super::schema::{DEMAND, GOAL_WORDS, GOALS, SCHEDULE, SKILLS, SUPPLY};
 use crate::error::{Error, Result};
+use crate::planners::tables::{Most, is_ticked, tick};
 use crate::sheets::text::{excerpt, name_key};
 use crate::sheets::{Names, Record, Settings, Table, Tables, cells};
 
-const MOST_EMPLOYEES: usize = 2_000;
-const MOST_OPERATIONS: usize = 1_000;
-const MOST_SHIFTS: usize = 1_000;
-const MOST_PAIRS: usize = 500_000;
+const MOST_EMPLOYEES: Most = Most(2_000, "employees");
+const MOST_OPERATIONS: Most = Most(1_000, "operations");
+const MOST_SHIFTS: Most = Most(1_000, "shifts");
+const MOST_PAIRS: Most = Most(500_000, "ways to put an employee on an operation in a shift");
+const MOST_STINTS: Most = Most(MOST_PAIRS.0, "rows");
 const MOST_HOURS: f64 = 1_000.0;
 const HIGHEST_SCORE: u32 = 1_000;
 const LAST_PRIORITY: u32 = 50;
@@ -34,19 +36,9 @@ pub fn read(tables: &Tables) -> Result<Staff> {
     demand.records().try_for_each(|record| read_demand(&mut model, &record))?;
     supply.records().try_for_each(|record| read_supply(&mut model, &record))?;
     read_skills(&mut model, tables.require(SKILLS.name)?)?;
-    if (0..model.shifts.len()).flat_map(|shift| model.possible_pairs(shift)).nth(MOST_PAIRS).is_some() {
-        let error = too_many(MOST_PAIRS, "ways to put an employee on an operation in a shift");
-        return Err(error.in_table(SKILLS.name, None, None));
-    }
+    let pairs = (0..model.shifts.len()).flat_map(|shift| model.possible_pairs(shift)).take(MOST_PAIRS.0 + 1).count();
+    MOST_PAIRS.admit(pairs.saturating_sub(1)).map_err(|error| error.in_table(SKILLS.name, None, None))?;
     Ok(model)
-}
-
-fn too_many(most: usize, things: &str) -> Error {
-    Error::new(format!("There are more than {most} {things}"), "Split the work into smaller projects")
-}
-
-fn number_of(names: &mut Names, name: &str, most: usize, things: &str) -> Result<usize> {
-    Some(names.add(name)).filter(|&number| number < most).ok_or_else(|| too_many(most, things))
 }
 
 /// Goals that are left out follow in their usual order.
@@ -91,25 +83,23 @@ fn listed_twice(record: &Record, column: &str) -> Error {
 }
 
 fn read_demand(model: &mut Staff, record: &Record) -> Result<()> {
-    let operation =
-        record.required("Operation", |name| number_of(&mut model.operations, name, MOST_OPERATIONS, "operations"))?;
-    let shift = record.required("Shift", |name| number_of(&mut model.shift_names, name, MOST_SHIFTS, "shifts"))?;
+    let operation = record.required("Operation", |name| MOST_OPERATIONS.admit(model.operations.add(name)))?;
+    let shift = record.required("Shift", |name| MOST_SHIFTS.admit(model.shift_names.add(name)))?;
     model.shifts.resize_with(model.shift_names.len(), Shift::default);
     let demand = Demand {
         quarters: record.optional("Hours", quarters)?.unwrap_or(0),
         minimum: record.optional("Minimum hours", quarters)?.unwrap_or(0),
-        max_parallel: record.whole("Max parallel", 0..=MOST_OPERATIONS as u32)?.filter(|&limit| limit > 0),
+        max_parallel: record.whole("Max parallel", 0..=MOST_OPERATIONS.0 as u32)?.filter(|&limit| limit > 0),
         level: level(record, &model.operation_priorities)?,
     };
     model.shifts[shift].demand.insert(operation, demand).map_or(Ok(()), |_| Err(listed_twice(record, "Operation")))
 }
 
 fn read_supply(model: &mut Staff, record: &Record) -> Result<()> {
-    let employee =
-        record.required("Employee", |name| number_of(&mut model.employees, name, MOST_EMPLOYEES, "employees"))?;
+    let employee = record.required("Employee", |name| MOST_EMPLOYEES.admit(model.employees.add(name)))?;
     let shift_name = record.name("Shift")?;
     let offered = record.optional("Hours", quarters)?.unwrap_or(0);
-    let is_absent = record.optional("Absent", cells::yes_or_no)?.unwrap_or(false);
+    let is_absent = is_ticked(record, "Absent")?;
     let level = level(record, &model.employee_priorities)?;
     let Some(shift) = model.shift_names.find(shift_name) else {
         model.idle_shifts.add(shift_name);
@@ -126,15 +116,14 @@ fn read_skills(model: &mut Staff, table: &Table) -> Result<()> {
         if !headings.insert(name_key(heading)) {
             return Err(in_heading(Error::new(format!("\"{heading}\" has two columns"), "Rename or remove one")));
         }
-        let operation = number_of(&mut model.operations, heading, MOST_OPERATIONS, "operations").map_err(in_heading)?;
+        let operation = MOST_OPERATIONS.admit(model.operations.add(heading)).map_err(in_heading)?;
         columns.push((column, operation));
     }
     model.skills.resize(model.employees.len(), BTreeMap::new());
     let mut listed = Names::default();
     for record in table.records() {
         listed.define(&record, "Employee")?;
-        let employee =
-            record.required("Employee", |name| number_of(&mut model.employees, name, MOST_EMPLOYEES, "employees"))?;
+        let employee = record.required("Employee", |name| MOST_EMPLOYEES.admit(model.employees.add(name)))?;
         model.skills.resize(model.employees.len(), BTreeMap::new());
         for &(column, operation) in columns.iter().filter(|&&(column, _)| !record.at(column).is_empty()) {
             let score = cells::whole(record.at(column), 0..=HIGHEST_SCORE);
@@ -148,11 +137,9 @@ fn read_skills(model: &mut Staff, table: &Table) -> Result<()> {
 pub fn read_plan(model: &Staff, tables: &Tables, skipped: &mut Vec<Error>) -> Result<Plan> {
     let mut plan = Plan::default();
     for (count, record) in tables.records(SCHEDULE.name).enumerate() {
-        if count >= MOST_PAIRS {
-            return Err(record.locate("Hours", too_many(MOST_PAIRS, "rows")));
-        }
+        MOST_STINTS.admit_at(count, &record, "Hours")?;
         let quarters = record.optional("Hours", quarters)?.unwrap_or(0);
-        let pinned = record.optional("Pinned", cells::yes_or_no)?.unwrap_or(false);
+        let pinned = is_ticked(&record, "Pinned")?;
         match read_post(model, &record) {
             Ok(post) => {
                 let earlier = plan.stint(post);
@@ -186,7 +173,7 @@ pub fn write_plan(model: &Staff, plan: &Plan) -> Table {
     stints.sort_by_key(|(post, _)| (post.shift, post.operation));
     let mut table = SCHEDULE.blank();
     for (Post { shift, employee, operation }, stint) in stints {
-        let (hours, pinned) = (in_hours(stint.quarters).to_string(), if stint.pinned { YES } else { "" });
+        let (hours, pinned) = (in_hours(stint.quarters).to_string(), tick(stint.pinned));
         table.push([
             &model.shift_names[shift],
             &model.operations[operation],

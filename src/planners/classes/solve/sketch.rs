@@ -2,8 +2,9 @@
 
 use super::state::{Placement, State};
 use crate::planners::classes::tally::{ADD, REMOVE};
-use crate::planners::classes::week::{Time, Week, bits};
+use crate::planners::classes::week::{Time, Week};
 use crate::search::Rng;
+use crate::search::bits::members;
 
 pub struct Edit {
     pub class: usize,
@@ -77,7 +78,7 @@ impl Sketch {
     pub fn force(&mut self, state: &State, block: usize, time: Time) {
         self.lift(0, block);
         self.lift_where(0, |own| own.day == time.day);
-        for period in bits(time.mask() & !self.free[time.day()]) {
+        for period in members(time.mask() & !self.free[time.day()]) {
             if let Some(class) = state.tally.sections.occupant(self.section, time.day(), period) {
                 let edit = self.include(state, class);
                 self.lift_where(edit, |other| other.overlap(time) > 0);
@@ -159,6 +160,6 @@ impl Sketch {
 pub fn random_time(week: &Week, length: u8, rng: &mut Rng, starts: impl Fn(usize) -> u64) -> Option<Time> {
     let (days, first) = (week.days.len(), rng.below(week.days.len()));
     let (day, starts) = (first..days).chain(0..first).map(|day| (day, starts(day))).find(|&(_, starts)| starts != 0)?;
-    let start = bits(starts).nth(rng.below(starts.count_ones() as usize))?;
+    let start = members(starts).nth(rng.below(starts.count_ones() as usize))?;
     Some(Time::new(day, start, length))
 }

@@ -1,7 +1,7 @@
 //! The timetable with its blocks as cards: for the whole school, one section or one teacher.
 
 use super::grid::{Grid, Row};
-use super::{button, paint};
+use super::paint;
 use crate::planners::classes::edit::Command;
 use crate::planners::classes::handouts::counterpart;
 use crate::planners::classes::model::{Owner, School};
@@ -9,7 +9,7 @@ use crate::planners::classes::plan::{Placed, Plan, card_id, missing};
 use crate::planners::classes::score::{closed, lessons};
 use crate::planners::classes::week::runs;
 use crate::sheets::text::is_digits;
-use crate::view::{Action, Card, Control, Focus, Lane, Span, Tone, View, Zone};
+use crate::view::{Action, Button, Card, Control, Focus, Lane, Levels, Span, Tone, View, Zone};
 
 pub fn view(school: &School, plan: &Plan, focus: &Focus) -> Option<View> {
     let (grid, chooser) = Grid::of_view(school, focus)?;
@@ -23,11 +23,11 @@ pub fn view(school: &School, plan: &Plan, focus: &Focus) -> Option<View> {
             Owner::Section(section) => Command::PinSection { section, pinned },
             Owner::Teacher(teacher) => Command::PinTeacher { teacher, pinned },
         };
-        let toggle = button(if pinned { "Pin this week" } else { "Unpin this week" }, &command);
+        let toggle = Button::new(if pinned { "Pin this week" } else { "Unpin this week" }, &command);
         controls.extend(plan.of_owner(school, owner).next().map(|_| Control::Button(toggle)));
         hint = format!("{} has {}. {hint}", school.name(owner), load_in_words(school, plan, owner));
     } else {
-        controls.push(Control::Button(button("Clear unpinned", &Command::ClearUnpinned)));
+        controls.push(Control::clear_unpinned(&Command::ClearUnpinned));
     }
     Some(View {
         controls,
@@ -51,14 +51,11 @@ fn lane(school: &School, plan: &Plan, grid: &Grid, row: &Row) -> Lane {
     let mut blocks: Vec<Placed> =
         plan.of_owner(school, owner).filter(|placed| row.days.contains(&placed.block.time.day())).collect();
     blocks.sort_by_key(|placed| placed.block.time);
-    let mut level_ends: Vec<f32> = Vec::new();
+    let mut levels = Levels::default();
     let mut cards = Vec::new();
     for placed in blocks {
         let span = grid.span(row, placed.block.time);
-        let level = level_ends.iter().position(|&end| end <= span.start).unwrap_or(level_ends.len());
-        level_ends.resize(level_ends.len().max(level + 1), 0.0);
-        level_ends[level] = span.start + span.length;
-        cards.push(Card { span, level: level as u16, ..card(school, grid, owner, placed) });
+        cards.push(Card { span, level: levels.take(span), ..card(school, grid, owner, placed) });
     }
     if grid.only.is_some() {
         let zones = paint::zones(school, grid, row, |_| None);

@@ -1,6 +1,5 @@
 //! A held block: where it can go, who else could teach it and what other shapes it can take, each with its effect.
 
-use super::button;
 use super::grid::{Grid, Row};
 use crate::planners::classes::edit::{Command, dropped};
 use crate::planners::classes::ledger::{Edits, Effect, Ledger, taught_by};
@@ -120,19 +119,17 @@ impl Hand<'_> {
     fn tray_target(&mut self) -> Target {
         let mut blocks = self.blocks().to_vec();
         blocks.remove(self.index);
-        Target {
-            tone: Tone::Warn,
-            label: "Take out".into(),
-            ..self.target("Off the timetable", vec![(self.class, blocks)])
-        }
+        let edits = vec![(self.class, blocks)];
+        let effect = effect_in_words(self.ledger.school, &self.ledger.effect(&edits));
+        Target::tray(&format!(": {effect}"), &Command::Replace(edits))
     }
 
     fn target(&mut self, place: &str, edits: Edits) -> Target {
         let effect = self.ledger.effect(&edits);
         let (tone, label) = match effect.caused.first() {
             Some(&fault) => (Tone::Bad, fault_label(fault).into()),
-            None if effect.eased > 0 || effect.total < 0 => (Tone::Good, signed(effect.total as f64)),
-            None => (if effect.total > 0 { Tone::Warn } else { Tone::Plain }, signed(effect.total as f64)),
+            None if effect.eased > 0 => (Tone::Good, signed(effect.total as f64)),
+            None => (Tone::of_change(effect.total.cmp(&0)), signed(effect.total as f64)),
         };
         let description = format!("{place}: {}", effect_in_words(self.ledger.school, &effect));
         Target { tone, label, description, action: Action::new(&Command::Replace(edits)), ..Target::default() }
@@ -153,7 +150,7 @@ impl Hand<'_> {
         for (effect, edits) in self.ranked(options.filter(|option| *option != blocks)).into_iter().take(TEACHERS_LISTED)
         {
             let name = &school.teacher_names[edits[0].1[0].teacher];
-            let button = Some(button(format!("Give to {name}"), &Command::Replace(edits)));
+            let button = Some(Button::new(format!("Give to {name}"), &Command::Replace(edits)));
             listing.rows.push(ListingRow { cells: vec![name.into(), effect_in_words(school, &effect)], button });
         }
         (!listing.rows.is_empty()).then_some(listing)
@@ -170,7 +167,7 @@ impl Hand<'_> {
         }
         let (effect, edits) = self.ranked(layouts).into_iter().next().filter(|(_, edits)| edits[0].1 != blocks)?;
         let outcome = effect.caused.first().map_or(signed(effect.total as f64), |&fault| fault_label(fault).into());
-        Some(button(format!("Change to {} ({outcome})", shape_in_words(shape)), &Command::Replace(edits)))
+        Some(Button::new(format!("Change to {} ({outcome})", shape_in_words(shape)), &Command::Replace(edits)))
     }
 }
 

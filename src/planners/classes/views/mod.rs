@@ -7,10 +7,9 @@ mod paint;
 
 pub use hold::hold;
 
-use super::edit::Command;
 use super::model::School;
 use super::plan::Plan;
-use crate::view::{Action, Button, Focus, View};
+use crate::view::{Focus, View};
 
 pub const SCHOOL: &str = "Whole school";
 pub const BY_SECTION: &str = "By section";
@@ -23,9 +22,5 @@ pub fn view(school: &School, plan: &Plan, focus: &Focus) -> View {
         _ => board::view(school, plan, focus),
     };
     let hint = "Start with the tables: the courses, who teaches them, and the sections that take them.";
-    shown.unwrap_or_else(|| View { hint: hint.into(), ..View::default() })
-}
-
-fn button(label: impl Into<String>, command: &Command) -> Button {
-    Button { label: label.into(), action: Action::new(command) }
+    shown.unwrap_or_else(|| View::empty(hint))
 }

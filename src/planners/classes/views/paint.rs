@@ -5,7 +5,8 @@ use crate::planners::classes::edit::Command;
 use crate::planners::classes::model::{Owner, School};
 use crate::planners::classes::plan::Plan;
 use crate::planners::classes::score::{closed, lessons};
-use crate::planners::classes::week::{Time, bits};
+use crate::planners::classes::week::Time;
+use crate::search::bits::members;
 use crate::view::{Action, Control, Focus, Lane, Tone, View, Zone};
 
 const BRUSHES: [(&str, Option<u16>); 5] = [
@@ -70,5 +71,5 @@ pub fn zones(school: &School, grid: &Grid, row: &Row, stroke: impl Fn(Time) -> O
         let label = if is_labelled { state.trim_start_matches("penalty ").into() } else { String::new() };
         Zone { span: grid.span(row, time), tone, label, description, action, entry: None }
     };
-    bits(school.week.periods[day]).map(zone).collect()
+    members(school.week.periods[day]).map(zone).collect()
 }

@@ -33,7 +33,7 @@ pub fn read_solution(model: &Model, file: &File) -> Option<Result<Plan>> {
 
 pub fn write_solution(model: &Model, plan: &Plan, extension: &str) -> Option<Result<String>> {
     match extension {
-        "sln" => Some(itc2007::write_solution(model, plan)),
+        "sln" if model.has_rooms() => Some(itc2007::write_solution(model, plan)),
         "sol" => Some(Ok(toronto::write_solution(model, plan))),
         _ => None,
     }

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::planners::Questions;
 use crate::planners::exams::costs::Scoring;
 use crate::planners::exams::schema;
+use crate::planners::tables::tick;
 use crate::sheets::{File, Tables};
 
 const TIMETABLE_PARTS: [&str; 5] = ["crs", "stu", "tslot", "room", "dist"];
@@ -95,7 +96,7 @@ fn read_parts(parts: &Parts) -> Result<Tables> {
 
     let mut staff = schema::STAFF.blank();
     for [person, status] in parts.rows("staff", "a person, and 1 for a lecturer")? {
-        staff.push([person.as_str(), if status == "1" { "yes" } else { "" }]);
+        staff.push([person.as_str(), tick(status == "1")]);
     }
 
     let own = [(&schema::SHARE_ROOMS, "no"), (&schema::SPREAD, "1"), (&schema::SPLIT, "1"), (&schema::DISTANCE, "1")];

@@ -3,6 +3,7 @@
 use super::kernel::{Sums, total};
 use super::state::{State, UNPLACED};
 use crate::search::Rng;
+use crate::search::bits::members;
 
 /// How many periods an exam tries once its present cost is known.
 const TARGETS: u32 = 4;
@@ -30,16 +31,6 @@ pub struct Mover<'a> {
     reached: Vec<u64>,
     lifted: Vec<(usize, usize)>,
     ousted: Vec<usize>,
-}
-
-/// The places of a word's set bits.
-#[inline]
-fn ones(word: usize, mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (bits != 0).then(|| word * 64 + bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        place
-    })
 }
 
 impl<'a> Mover<'a> {
@@ -189,7 +180,7 @@ impl<'a> Mover<'a> {
             }
             done = self.shifts.len();
             for (word, (outside, reached)) in self.outside[side].iter_mut().zip(&self.reached).enumerate() {
-                ones(word, *outside & reached).for_each(|member| self.shifts.push((member, periods[1 - side])));
+                members(*outside & reached).for_each(|bit| self.shifts.push((64 * word + bit, periods[1 - side])));
                 *outside &= !reached;
             }
             side = 1 - side;
@@ -210,10 +201,12 @@ impl<'a> Mover<'a> {
     /// Adds a period's groups to the move, unless one may not go.
     fn shift_period(&mut self, from: usize, to: usize) -> bool {
         let present = &self.state.present[from * self.state.words..][..self.state.words];
-        present.iter().enumerate().flat_map(|(word, &bits)| ones(word, bits)).all(|group| {
-            self.shifts.push((group, to));
-            self.state.is_open(group, to)
-        })
+        present.iter().enumerate().flat_map(|(word, &bits)| members(bits).map(move |bit| 64 * word + bit)).all(
+            |group| {
+                self.shifts.push((group, to));
+                self.state.is_open(group, to)
+            },
+        )
     }
 
     /// Tries shifts between two periods that take along every rival in either.

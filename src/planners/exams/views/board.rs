@@ -2,13 +2,15 @@
 
 use super::filter::Filter;
 use super::layout::{Cell, Layout, Place, days};
-use super::{Command, DAY, ROOM, STUDENT, TIMETABLE, button, closest, search_box};
+use super::{Command, DAY, ROOM, STUDENT, TIMETABLE};
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Sitting};
 use crate::planners::exams::seats::Seats;
 use crate::planners::exams::words::{rooms_in_words, sitting_in_words, size_in_words};
-use crate::view::{Action, Board, Card, Control, Focus, View};
+use crate::view::{Action, Board, Button, Card, Control, Focus, View};
 use crate::words::{counted, short_date};
+
+const FIND_STUDENT: &str = "Find a student";
 
 /// What a board shows, and the controls that choose it.
 pub struct Scope {
@@ -38,8 +40,11 @@ impl Scope {
                 Layout::calendar(model, Place::Room(room)).with_wide_cards()
             }
             STUDENT => {
-                controls = vec![search_box(focus, "Find a student", &model.students)];
-                student = closest(&model.students, focus.control("Find a student"));
+                controls = vec![Control::search(focus, FIND_STUDENT, model.students.iter())];
+                student = model
+                    .students
+                    .find(focus.control(FIND_STUDENT))
+                    .or_else(|| model.students.iter().position(focus.seeker(FIND_STUDENT)));
                 Layout::calendar(model, Place::AnyRoom).with_wide_cards()
             }
             _ => Layout::periods_by_places(model, &places),
@@ -99,26 +104,21 @@ pub fn view(model: &Model, plan: &Plan, focus: &Focus) -> View {
 }
 
 fn offer_commands(view: &mut View, plan: &Plan, matches: Option<&[bool]>) {
-    let (label, command) = match matches {
-        None if plan.placed().next().is_none() => {
-            return view.hint = "Press Solve, or drag exams from the tray.".into();
-        }
+    match matches {
+        None if plan.placed().next().is_none() => view.hint = "Press Solve, or drag exams from the tray.".into(),
         None => {
             view.hint = "Drag an exam to move it. Pin it to keep it there when you solve.".into();
-            ("Clear unpinned", Command::ClearUnpinned)
+            view.controls.push(Control::clear_unpinned(&Command::ClearUnpinned));
         }
         Some(matches) => {
             view.hint = counted(matches.iter().filter(|&&is_match| is_match).count(), "exam matches.", "exams match.");
-            let placed: Vec<_> = plan.placed().filter(|&(exam, _)| matches[exam]).collect();
-            let pins = placed.iter().any(|(_, sitting)| !sitting.pinned);
-            if placed.is_empty() {
-                return;
-            }
-            let exams = placed.into_iter().map(|(exam, _)| exam).collect();
-            (if pins { "Pin these" } else { "Unpin these" }, Command::Pin(exams, pins))
+            let placed = || plan.placed().filter(|&(exam, _)| matches[exam]);
+            let pins = placed().any(|(_, sitting)| !sitting.pinned);
+            let command = Command::Pin(placed().map(|(exam, _)| exam).collect(), pins);
+            let button = Button::new(if pins { "Pin these" } else { "Unpin these" }, &command);
+            view.controls.extend(placed().next().map(|_| Control::Button(button)));
         }
-    };
-    view.controls.push(Control::Button(button(label, &command)));
+    }
 }
 
 /// Codes that start with the same letters, as a department's do, have the same colour.

@@ -4,12 +4,10 @@ use std::cmp::Reverse;
 
 use super::layout::period_lane;
 use super::roster::{FIND_PERSON, solve_control};
-use super::search_box;
 use crate::planners::exams::duties::Role;
 use crate::planners::exams::invigilation::Roster;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::Plan;
-use crate::sheets::text;
 use crate::view::{Board, Control, Focus, Lane, Line, Span, Tick, Tone, View, Zone};
 use crate::words::counted;
 
@@ -66,10 +64,9 @@ pub fn seats(model: &Model, plan: &Plan) -> View {
 pub fn workload(model: &Model, plan: &Plan, focus: &Focus) -> View {
     let roster = Roster::new(model, plan);
     let (chooser, order) = Control::choice(focus, "Order", ["Busiest first", "As listed"]);
-    let typed = focus.control(FIND_PERSON);
-    let (key, named) = (text::name_key(typed), model.staff_names.find(typed));
+    let (is_sought, named) = (focus.seeker(FIND_PERSON), model.staff_names.find(focus.control(FIND_PERSON)));
     let mut people: Vec<usize> = (0..model.staff.len()).collect();
-    people.retain(|&person| text::name_key(&model.staff_names[person]).contains(&key));
+    people.retain(|&person| is_sought(&model.staff_names[person]));
     if order == 0 {
         people.sort_by_key(|&person| Reverse(roster.posts_of[person].len()));
     }
@@ -88,7 +85,7 @@ pub fn workload(model: &Model, plan: &Plan, focus: &Focus) -> View {
     let fair = (roster.fair_duties > 0).then(|| Line { at: roster.fair_duties as f32, label: "Fair share".into() });
     let chosen = named.or(people.first().copied().filter(|_| people.len() == 1));
     View {
-        controls: vec![search_box(focus, FIND_PERSON, &model.staff_names), chooser, solve_control()],
+        controls: vec![Control::search(focus, FIND_PERSON, model.staff_names.iter()), chooser, solve_control()],
         hint: if people.is_empty() { "Nobody has that name." } else { "Find a person to list their duties." }.into(),
         board: Some(chart(
             "Duties for each person",

@@ -1,6 +1,5 @@
 //! The search box and the filter of the main board.
 
-use super::search_box;
 use crate::planners::exams::costs::Term;
 use crate::planners::exams::model::{Exam, Model};
 use crate::planners::exams::plan::Plan;
@@ -43,7 +42,7 @@ impl Filter {
             let of_kind = of_kind(model, plan, KINDS[chosen].1);
             of_kind.into_iter().zip(found(model, typed)).map(|(is_of_kind, is_found)| is_of_kind && is_found).collect()
         });
-        Self { controls: [search_box(focus, SEARCH, &model.exam_names), chooser], matches }
+        Self { controls: [Control::search(focus, SEARCH, model.exam_names.iter()), chooser], matches }
     }
 }
 

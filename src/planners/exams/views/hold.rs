@@ -1,9 +1,7 @@
 //! Where a held exam can go, and what each drop would do. Only that exam's part of the score is counted again.
 
-use std::cmp::Ordering;
-
+use super::Command;
 use super::layout::{Cell, Layout, Place};
-use super::{Command, button};
 use crate::planners::exams::costs::Tally;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Sitting};
@@ -27,14 +25,7 @@ pub fn hold(model: &Model, plan: &Plan, layout: &Layout, exam: usize) -> Held {
     held.facts.push(format!("Shares students with {}", counted(model.exams[exam].overlaps.len(), "exam", "exams")));
     if let Some(sitting) = &hand.from {
         held.entries = room_entries(model, exam, sitting);
-        held.buttons.push(button("Move to the tray", &Command::Unplace(exam)));
-        held.targets.push(Target {
-            tone: Tone::Warn,
-            label: "unplace".into(),
-            description: format!("The tray: it is left out of the timetable{}", hand.upset(None)),
-            action: Action::new(&Command::Unplace(exam)),
-            ..Target::default()
-        });
+        held.targets.push(Target::tray(&hand.upset(None), &Command::Unplace(exam)));
     }
     held
 }
@@ -88,7 +79,7 @@ impl<'a> Hand<'a> {
             for place in layout.places().filter(|&place| best_place.is_none_or(|best| best == place)) {
                 let Some(Cell { lane, span }) = layout.cell(period, place) else { continue };
                 let (rank, target) = match place {
-                    _ if self.is_at(period, place) => (None, self.stay()),
+                    _ if self.is_at(period, place) => (None, Target::stay(&Command::Pin(Vec::new(), true))),
                     Place::Room(room) => self.drop(self.rest.sitting_in(self.exam, period, room), &of_period, change),
                     Place::AnyRoom => self.drop(self.rest.best_sitting(self.exam, period), &of_period, change),
                     Place::NoRoom => continue,
@@ -98,17 +89,11 @@ impl<'a> Hand<'a> {
         }
         // From the tray every place costs something, which is no reason for a warning: the cheapest stand out instead.
         let least = targets.iter().filter_map(|&(rank, _)| rank).min();
-        let tone = |rank: [i64; 2]| match rank.cmp(&[0; 2]) {
-            _ if self.from.is_none() || self.is_amiss => {
-                if Some(rank) == least {
-                    Tone::Good
-                } else {
-                    Tone::Plain
-                }
-            }
-            Ordering::Less => Tone::Good,
-            Ordering::Equal => Tone::Plain,
-            Ordering::Greater => Tone::Warn,
+        let needs_a_place = self.from.is_none() || self.is_amiss;
+        let tone = |rank: [i64; 2]| match needs_a_place {
+            true if Some(rank) == least => Tone::Good,
+            true => Tone::Plain,
+            false => Tone::of_change(rank.cmp(&[0; 2])),
         };
         targets.into_iter().map(|(rank, target)| Target { tone: rank.map_or(target.tone, tone), ..target }).collect()
     }
@@ -119,11 +104,6 @@ impl<'a> Hand<'a> {
             Place::AnyRoom => true,
             Place::NoRoom => from.rooms.is_empty(),
         })
-    }
-
-    fn stay(&self) -> Target {
-        let action = Action::new(&Command::Pin(Vec::new(), true));
-        Target { label: "here".into(), description: "Where it is now".into(), action, ..Target::default() }
     }
 
     /// The target, and the rank of its change if it breaks no rule.

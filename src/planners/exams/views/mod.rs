@@ -14,8 +14,7 @@ pub use edit::{Command, act};
 
 use super::model::Model;
 use super::plan::Plan;
-use crate::sheets::{Names, text};
-use crate::view::{Action, Button, Control, Focus, Held, View};
+use crate::view::{Focus, Held, View};
 
 const TIMETABLE: &str = "Timetable";
 const DAY: &str = "Day";
@@ -24,8 +23,6 @@ const STUDENT: &str = "Student";
 const SEATS: &str = "Seats";
 const DUTIES: &str = "Duties";
 const WORKLOAD: &str = "Workload";
-
-const MOST_COMPLETIONS: usize = 12;
 
 pub fn titles(model: &Model) -> Vec<&'static str> {
     let has_rooms = !model.rooms.is_empty();
@@ -38,10 +35,11 @@ pub fn titles(model: &Model) -> Vec<&'static str> {
 }
 
 pub fn view(model: &Model, plan: &Plan, focus: &Focus) -> View {
-    let hint = |hint: &str| View { hint: hint.into(), ..View::default() };
     match focus.view.as_str() {
-        _ if model.exams.is_empty() => hint("Start with the enrolments table: type or paste who sits which exam."),
-        _ if model.periods.is_empty() => hint("Now fill in the periods table: when exams can be held."),
+        _ if model.exams.is_empty() => {
+            View::empty("Start with the enrolments table: type or paste who sits which exam.")
+        }
+        _ if model.periods.is_empty() => View::empty("Now fill in the periods table: when exams can be held."),
         SEATS => charts::seats(model, plan),
         DUTIES => roster::view(model, plan, focus),
         WORKLOAD => charts::workload(model, plan, focus),
@@ -55,22 +53,4 @@ pub fn hold(model: &Model, plan: &Plan, focus: &Focus, card: &str) -> Option<Hel
         DUTIES => roster::hold(model, plan, focus, card),
         _ => Some(hold::hold(model, plan, &board::Scope::of(model, plan, focus).layout, model.exam_names.find(card)?)),
     }
-}
-
-fn button(label: impl Into<String>, command: &Command) -> Button {
-    Button { label: label.into(), action: Action::new(command) }
-}
-
-/// A search box that completes names.
-fn search_box(focus: &Focus, label: &str, names: &Names) -> Control {
-    let typed = text::name_key(focus.control(label));
-    let matching = names.iter().filter(|name| text::name_key(name).contains(&typed));
-    let completions = matching.take(MOST_COMPLETIONS).map(Into::into).collect();
-    Control::Search { key: label.into(), label: label.into(), completions }
-}
-
-/// The name that was typed, or else the first that holds the text.
-fn closest(names: &Names, typed: &str) -> Option<usize> {
-    let key = text::name_key(typed);
-    names.find(typed).or_else(|| names.iter().position(|name| text::name_key(name).contains(&key)))
 }

@@ -1,14 +1,13 @@
 //! The duty roster by period and room, and where a held duty can go.
 
+use super::Command;
 use super::board::choose_rooms;
 use super::layout::{Cell, Layout, Place};
-use super::{Command, button, search_box};
 use crate::planners::exams::duties::{Duty, Post, Role};
 use crate::planners::exams::invigilation::{Bar, Breach, Effect, Reassignment, Roster, solve};
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::Plan;
-use crate::sheets::text;
-use crate::view::{Action, Board, Card, Control, Focus, Held, Listing, ListingRow, Target, Tone, View};
+use crate::view::{Action, Board, Button, Card, Control, Focus, Held, Listing, ListingRow, Target, Tone, View};
 use crate::words::{counted, listed, signed};
 
 pub const FIND_PERSON: &str = "Find a person";
@@ -47,14 +46,13 @@ fn seats(roster: &Roster) -> Vec<Seat> {
 pub fn view(model: &Model, plan: &Plan, focus: &Focus) -> View {
     let roster = Roster::new(model, plan);
     let (mut controls, places) = choose_rooms(model, focus);
-    controls.insert(0, search_box(focus, FIND_PERSON, &model.staff_names));
+    controls.insert(0, Control::search(focus, FIND_PERSON, model.staff_names.iter()));
     controls.push(solve_control());
     let layout = Layout::periods_by_places(model, &places);
     let typed = focus.control(FIND_PERSON);
-    let (key, named) = (text::name_key(typed), model.staff_names.find(typed));
-    let is_sought = |person: usize| {
-        named.map_or_else(|| text::name_key(&model.staff_names[person]).contains(&key), |named| named == person)
-    };
+    let (holds_typed, named) = (focus.seeker(FIND_PERSON), model.staff_names.find(typed));
+    let is_sought =
+        |person: usize| named.map_or_else(|| holds_typed(&model.staff_names[person]), |named| named == person);
     let cards = seats(&roster).into_iter().filter_map(|seat| {
         let faded = !typed.is_empty() && !seat.holder.is_some_and(|duty| is_sought(duty.person));
         Some((seat.cell(&layout)?, Card { faded, ..card(&roster, seat) }))
@@ -112,7 +110,7 @@ pub fn hold(model: &Model, plan: &Plan, focus: &Focus, card: &str) -> Option<Hel
     if let Some(duty) = seat.holder {
         held.facts.push(format!("{} in all", counted(roster.posts_of[duty.person].len(), "duty", "duties")));
         held.buttons
-            .push(button("Take off duty", &Command::Reassign(Reassignment { off: vec![duty], on: Vec::new() })));
+            .push(Button::new("Take off duty", &Command::Reassign(Reassignment { off: vec![duty], on: Vec::new() })));
     }
     let layout = Layout::periods_by_places(model, &choose_rooms(model, focus).1);
     for team in seats.chunk_by(|one, next| (one.post.period, one.post.room) == (next.post.period, next.post.room)) {
@@ -134,15 +132,7 @@ fn target(roster: &Roster, held: Seat, other: Seat) -> Option<Target> {
         (Reassignment { off: vec![duty], on: vec![Duty { post, ..duty }] }, words)
     };
     let (change, words) = match (held.holder, other.holder) {
-        _ if held == other => {
-            let action = Action::new(&Command::Reassign(Reassignment::default()));
-            return Some(Target {
-                label: "here".into(),
-                description: "Where it is now".into(),
-                action,
-                ..Target::default()
-            });
-        }
+        _ if held == other => return Some(Target::stay(&Command::Reassign(Reassignment::default()))),
         _ if held.post == other.post => return None,
         (Some(one), Some(two)) if one.person == two.person => return None,
         (Some(one), Some(two)) => {
@@ -166,11 +156,9 @@ fn judge(roster: &Roster, effect: &Effect) -> (Tone, String, String) {
     let points = signed(effect.points as f64);
     let strain = if effect.points == 0 { "no change in strain".into() } else { format!("strain on staff {points}") };
     let Some(first) = effect.broken.first() else {
-        return match effect.points {
-            _ if !effect.eased.is_empty() => (Tone::Good, "mends".into(), format!("mends a problem; {strain}")),
-            ..0 => (Tone::Good, points, strain),
-            0 => (Tone::Plain, points, strain),
-            _ => (Tone::Warn, points, strain),
+        return match effect.eased.is_empty() {
+            true => (Tone::of_change(effect.points.cmp(&0)), points, strain),
+            false => (Tone::Good, "mends".into(), format!("mends a problem; {strain}")),
         };
     };
     let label = match first {
@@ -196,7 +184,7 @@ fn substitutes(roster: &Roster, Seat { post, holder }: Seat) -> Listing {
                 signed(points as f64),
                 others.unwrap_or("None".into()),
             ],
-            button: Some(button("Choose", &Command::Reassign(Reassignment::fill(post, holder, person)))),
+            button: Some(Button::new("Choose", &Command::Reassign(Reassignment::fill(post, holder, person)))),
         }
     };
     Listing {

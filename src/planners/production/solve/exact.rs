@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::planners::production::model::{Production, Task, divided_up};
 use crate::planners::production::plan::{Place, Plan};
+use crate::search::bits::members;
 use crate::search::{Phase, Run};
 
 pub const MOST_TASKS: usize = 18;
@@ -63,13 +64,10 @@ pub fn improve_on(
     let (mut plan, taken) = (pins.clone(), pins.periods());
     for ((set, (_, machines)), free) in periods.into_iter().zip((1..).filter(|number| !taken.contains(number))) {
         let period = prover.groups.iter().find(|(_, group)| group & set != 0).map_or(free, |&(period, _)| period);
-        members(set).for_each(|bit| plan.places[order[bit]] = Some(Place { period, machine: machines[bit].into() }));
+        members(set as u64)
+            .for_each(|bit| plan.places[order[bit]] = Some(Place { period, machine: machines[bit].into() }));
     }
     Ok(Some(plan))
-}
-
-fn members(set: Set) -> impl Iterator<Item = usize> {
-    (0..MOST_TASKS).filter(move |bit| set >> bit & 1 == 1)
 }
 
 /// The subsets that hold the set's first task.
@@ -135,11 +133,11 @@ impl Prover<'_, '_> {
     }
 
     fn size(&self, set: Set) -> i64 {
-        members(set).map(|bit| self.tasks[bit].size).sum()
+        members(set as u64).map(|bit| self.tasks[bit].size).sum()
     }
 
     fn priority_cost(&self, set: Set) -> i64 {
-        let priorities = || members(set).map(|bit| self.tasks[bit].priority);
+        let priorities = || members(set as u64).map(|bit| self.tasks[bit].priority);
         let centre = divided_up(priorities().sum(), set.count_ones().into());
         self.model.weights.priority * priorities().map(|priority| (priority - centre).abs()).sum::<i64>()
     }
@@ -224,7 +222,7 @@ impl Packer<'_> {
         if floor >= self.best.0 {
             return Ok(());
         }
-        let Some(bit) = members(left).next() else {
+        let Some(bit) = members(left as u64).next() else {
             self.best = (floor, self.machines);
             return Ok(());
         };
@@ -232,7 +230,8 @@ impl Packer<'_> {
         for machine in (0..self.loads.len()).filter(|&machine| task.runs_on(machine)) {
             let is_twin = |other: usize| {
                 self.loads[other] == self.loads[machine]
-                    && members(left).all(|bit| self.tasks[bit].runs_on(other) == self.tasks[bit].runs_on(machine))
+                    && members(left as u64)
+                        .all(|bit| self.tasks[bit].runs_on(other) == self.tasks[bit].runs_on(machine))
             };
             if self.loads[machine] + task.size <= self.model.loads.max && !(0..machine).any(is_twin) {
                 self.loads[machine] += task.size;

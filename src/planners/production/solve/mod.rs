@@ -19,7 +19,6 @@ use super::plan::Plan;
 use crate::planners::{Job, Solved};
 use crate::search::{Limit, Run};
 
-pub const AUTO: &str = "auto";
 pub const TABU: &str = "tabu";
 pub const CONSTRUCT: &str = "construct";
 

@@ -4,7 +4,6 @@ use crate::planners::production::edit::Command;
 use crate::planners::production::model::Production;
 use crate::planners::production::plan::Plan;
 use crate::planners::production::rules::{Period, periods};
-use crate::sheets::text::fold;
 use crate::view::{Action, Board, Button, Card, Control, Focus, Lane, Line, Span, Tone, View, Zone};
 
 /// Beyond this, the periods are shown a stretch at a time.
@@ -58,11 +57,10 @@ impl Layout {
 pub fn view(model: &Production, plan: &Plan, focus: &Focus) -> View {
     if model.tasks.is_empty() || model.machines.is_empty() {
         let hint = "List your tasks and machines, set the loads under Settings, then press Solve.";
-        return View { hint: hint.into(), ..View::default() };
+        return View::empty(hint);
     }
-    let (layout, sought) = (Layout::new(model, plan, focus), fold(focus.control(FIND)));
-    let is_sought = |task: usize| sought.is_empty() || fold(&model.names[task]).contains(&sought);
-    let card = |task, span| Card { span, faded: !is_sought(task), ..card(model, plan, task) };
+    let (layout, is_sought) = (Layout::new(model, plan, focus), focus.seeker(FIND));
+    let card = |task: usize, span| Card { span, faded: !is_sought(&model.names[task]), ..card(model, plan, task) };
     let lane = |(period, machine): (&Period, usize)| Lane {
         cards: layout.stack(model, &period.tasks[machine]).into_iter().map(|(task, span)| card(task, span)).collect(),
         ..lane(model, period, machine, layout.length)
@@ -77,16 +75,20 @@ pub fn view(model: &Production, plan: &Plan, focus: &Focus) -> View {
         lines: lines(model, layout.length),
         lanes: layout.lanes().map(lane).collect(),
     };
-    let completions = model.names_of((0..model.tasks.len()).filter(|&task| is_sought(task)).take(8));
-    let mut controls = vec![Control::Search { key: FIND.into(), label: FIND.into(), completions }];
+    let mut controls = vec![Control::search(focus, FIND, model.names.iter())];
     controls.extend(layout.stretch.clone());
     if plan.numbered_by_urgency(model) != *plan {
-        let action = Action::new(&Command::NumberByUrgency);
-        controls.push(Control::Button(Button { label: "Number periods by urgency".into(), action }));
+        controls.push(Control::Button(Button::new("Number periods by urgency", &Command::NumberByUrgency)));
     }
+    let hint = if plan.placed().next().is_none() {
+        "Press Solve, or drag tasks from the tray. P1 is the most urgent."
+    } else {
+        controls.push(Control::clear_unpinned(&Command::ClearUnpinned));
+        "Drag a task to move it, or onto another to swap them. P1 is the most urgent."
+    };
     View {
         controls,
-        hint: "Drag a task onto another to swap them, or beside them to move it. P1 is the most urgent.".into(),
+        hint: hint.into(),
         legend: vec![(Tone::Bad, "Outside the limits".into()), (Tone::Away, "Remainder".into())],
         tray: Some(plan.unplaced().map(|task| card(task, Span::default())).collect()),
         board: Some(board),
@@ -131,7 +133,7 @@ fn lane(model: &Production, period: &Period, machine: usize, length: f32) -> Lan
 
 fn card(model: &Production, plan: &Plan, task: usize) -> Card {
     let (name, size, priority) = (&model.names[task], model.tasks[task].size, model.tasks[task].priority);
-    let place = plan.places[task].map_or_else(|| "not planned".into(), |place| place.name(model));
+    let place = plan.places[task].map_or_else(|| "not placed".into(), |place| place.name(model));
     Card {
         id: name.into(),
         label: name.into(),

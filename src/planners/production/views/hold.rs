@@ -32,8 +32,7 @@ pub fn hold(model: &Production, plan: &Plan, focus: &Focus, task: usize) -> Held
         }
     }
     if from != NOWHERE {
-        let (description, action) = ("Take it out of the plan".into(), Action::new(&Command::Move(task, None)));
-        targets.push(Target { tone: Tone::Warn, label: "Take out".into(), description, action, ..Target::default() });
+        targets.push(Target::tray("", &Command::Move(task, None)));
     }
     Held { title: model.names[task].into(), facts: facts(model, plan, task), targets, ..Held::default() }
 }
@@ -88,8 +87,7 @@ fn target(state: &mut State, moves: &[(usize, Bin)], name: &str, command: Comman
             (Tone::Bad, label.into(), format!("{}; {cost}", listed(breaks.iter().map(|(_, why)| why), 3)))
         }
         None if mends => (Tone::Good, signed(total as f64), format!("eases a problem; {cost}")),
-        None if total < 0 => (Tone::Good, signed(total as f64), cost),
-        None => (if total > 0 { Tone::Warn } else { Tone::Plain }, signed(total as f64), cost),
+        None => (Tone::of_change(total.cmp(&0)), signed(total as f64), cost),
     };
     Target { tone, label, description: format!("{name}: {effect}"), action: Action::new(&command), ..Target::default() }
 }

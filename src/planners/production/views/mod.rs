@@ -9,7 +9,7 @@ use super::model::Production;
 use super::plan::Plan;
 use super::{handouts, rules};
 use crate::planners::production::edit::Command;
-use crate::view::{Action, Button, Focus, Listing, ListingRow, View};
+use crate::view::{Button, Focus, Listing, ListingRow, View};
 
 pub const BOARD: &str = "Loads";
 pub const PERIODS: &str = "Periods";
@@ -32,12 +32,14 @@ fn overview(model: &Production, plan: &Plan) -> View {
             vec![handouts::title(&period), period.priority.to_string(), period.work().count().to_string(), loads];
         cells.extend([costs.balance, costs.target, costs.priority].map(|cost| cost.to_string()));
         let is_pinned = period.work().all(|(_, task)| plan.pinned[task]);
-        let label = if is_pinned { "Release all" } else { "Pin all" }.into();
-        let action = Action::new(&Command::PinPeriod(period.number, !is_pinned));
-        listing.rows.push(ListingRow { cells, button: Some(Button { label, action }) });
+        let toggle = Button::new(
+            if is_pinned { "Unpin period" } else { "Pin period" },
+            &Command::PinPeriod(period.number, !is_pinned),
+        );
+        listing.rows.push(ListingRow { cells, button: Some(toggle) });
     }
     match listing.rows.is_empty() {
-        true => View { hint: "Nothing is planned yet. Press Solve.".into(), ..View::default() },
+        true => View::empty("Nothing is placed yet. Press Solve."),
         false => View {
             hint: "Pin a period that has begun, and Solve moves none of its tasks.".into(),
             listings: vec![listing],

@@ -27,10 +27,11 @@ pub fn read(files: &[File]) -> Option<Result<Tables>> {
 
 fn check_size(file: &File, pieces: u32, people: u32) -> Result<(usize, usize)> {
     let (pieces, people) = (pieces as usize, people as usize);
-    if (1..=MOST_PIECES).contains(&pieces) && people <= MOST_PEOPLE {
+    let (most_pieces, most_people) = (MOST_PIECES.0, MOST_PEOPLE.0);
+    if (1..=most_pieces).contains(&pieces) && people <= most_people {
         return Ok((pieces, people));
     }
-    let fix = format!("Use 1 to {MOST_PIECES} pieces and at most {MOST_PEOPLE} people");
+    let fix = format!("Use 1 to {most_pieces} pieces and at most {most_people} people");
     Err(Error::new(format!("It declares {pieces} pieces and {people} people"), fix).in_file(&file.name, None))
 }
 

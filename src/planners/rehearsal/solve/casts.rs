@@ -2,7 +2,7 @@
 //!
 //! Trips and waiting add up over people, so a company of any size is handled as sections of 64, one after another.
 
-use super::bits::Scales;
+use super::sums::Scales;
 use crate::planners::rehearsal::model::Rehearsals;
 
 /// Numbered casts. The first are the pieces' own; the rest are what is left of those when some people are away.

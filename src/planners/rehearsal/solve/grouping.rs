@@ -3,10 +3,10 @@
 //! A day may overflow and a rule may break, at a price that rises while either is so and falls while neither is. That
 //! lets the search pass between tightly packed plans.
 
-use super::bits::members;
 use super::index::Index;
 use super::layout::Layout;
 use crate::planners::rehearsal::plan::Plan;
+use crate::search::bits::members;
 use crate::search::{Neighbourhood, Rng};
 
 const BARRED: i64 = i64::MAX / 8;

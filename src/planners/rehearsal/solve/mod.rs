@@ -2,7 +2,6 @@
 //!
 //! A job is laid out in an `index`, for `construct`, `grouping` (days), `moves` (days and order) and `exact`.
 
-mod bits;
 mod casts;
 pub(super) mod construct;
 pub(super) mod exact;
@@ -11,6 +10,7 @@ pub(super) mod grouping;
 pub(super) mod index;
 pub(super) mod layout;
 pub(super) mod moves;
+mod sums;
 mod timing;
 
 use self::construct::form_cells;
@@ -23,10 +23,9 @@ use self::moves::Search;
 use crate::planners::rehearsal::model::Rehearsals;
 use crate::planners::rehearsal::obstacles::obstacles;
 use crate::planners::rehearsal::plan::Plan;
-use crate::planners::{Job, Solved};
+use crate::planners::{AUTO, Job, Solved};
 use crate::search::{Cooling, Limit, Phase, Run, anneal};
 
-pub const AUTO: &str = "auto";
 pub const ANNEAL: &str = "anneal";
 pub const CELL_FORMATION: &str = "cell-formation";
 
@@ -42,7 +41,7 @@ pub fn solve(model: &Rehearsals, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved
     let mut solver = Solver::new(&index, job.start);
     solver.consider(Layout::of_days(&index, &form_cells(&index, run, false)).plan(&index));
     if job.method != CELL_FORMATION {
-        solver.improve(run, Proof::new(&index).filter(|_| job.method == AUTO));
+        solver.improve(run, Proof::new(&index).filter(|_| job.method == AUTO.0));
     }
     let optimal = solver.is_finished() && solver.tally.broken == 0 && job.anchor.is_none();
     Solved { rank: solver.rank().into(), plan: solver.best, optimal }

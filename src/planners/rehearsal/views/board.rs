@@ -4,7 +4,7 @@ use super::axis::Axis;
 use crate::planners::rehearsal::edit::Command;
 use crate::planners::rehearsal::model::{Day, Rehearsals, Window};
 use crate::planners::rehearsal::plan::{Booking, Plan, Turn};
-use crate::view::{Action, Button, Card, Control, Focus, Lane, Span, Tone, View, Zone};
+use crate::view::{Action, Button, Card, Control, Focus, Lane, Levels, Span, Tone, View, Zone};
 use crate::words::{clock, listed};
 
 pub fn view(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
@@ -15,6 +15,7 @@ pub fn view(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
     };
     let axis = Axis::of_all_days(model, plan);
     let mut lanes: Vec<Lane> = (0..model.days.len()).map(|day| lane(model, plan, &axis, day, person)).collect();
+    let mut levels: Vec<Levels> = lanes.iter().map(|_| Levels::default()).collect();
     for (turn, booking) in plan.turns() {
         let (cards, span) = (&mut lanes[booking.day].cards, axis.span(booking.day, booking.time));
         let when = model.days[booking.day].at(booking.time);
@@ -22,31 +23,29 @@ pub fn view(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
             note: clock(booking.time.start),
             description: format!("{}, {when}. {}", model.subject(turn), cast_in_words(model, turn.piece).join(". ")),
             span,
-            level: free_level(cards, span),
+            level: levels[booking.day].take(span),
             pinned: booking.pinned,
             pin: Some(Action::new(&Command::Pin(turn, !booking.pinned))),
             ..card(turn)
         });
     }
-    let (hint, label, command) = match plan.bookings() {
-        [] => ("Press Solve, or drag pieces from the tray.", "Place as entered", Command::PlaceAsEntered),
+    let (hint, command) = match plan.bookings() {
+        [] => (
+            "Press Solve, or drag pieces from the tray.",
+            Control::Button(Button::new("Place as entered", &Command::PlaceAsEntered)),
+        ),
         _ => (
             "Drag a piece to move it. Pin it to keep it there when you solve.",
-            "Clear unpinned",
-            Command::ClearUnpinned,
+            Control::clear_unpinned(&Command::ClearUnpinned),
         ),
     };
     View {
-        controls: vec![chooser, Control::Button(button(label, command))],
+        controls: vec![chooser, command],
         hint: hint.into(),
         tray: Some(model.unplaced(plan).into_iter().map(card).collect()),
         board: Some(axis.board("Rehearsals by date".into(), 52.0, axis.ticks(), lanes)),
         ..View::default()
     }
-}
-
-fn button(label: &str, command: Command) -> Button {
-    Button { label: label.into(), action: Action::new(&command) }
 }
 
 /// "Needs Flute and Oboe", "Wants Harp".
@@ -70,14 +69,6 @@ fn unplaced_card(model: &Rehearsals, turn: Turn) -> Card {
     }
 }
 
-/// The lowest level that is clear, given cards that start no later.
-fn free_level(cards: &[Card], span: Span) -> u16 {
-    let in_the_way = cards.iter().filter(|card| card.span.start + card.span.length > span.start);
-    let mut taken: Vec<u16> = in_the_way.map(|card| card.level).collect();
-    taken.sort_unstable();
-    taken.into_iter().fold(0, |free, level| free + u16::from(level == free))
-}
-
 fn lane(model: &Rehearsals, plan: &Plan, axis: &Axis, index: usize, person: Option<usize>) -> Lane {
     let (day, bookings) = (&model.days[index], plan.on(index));
     let zone = |time: Window, tone: Tone, label: &str, what: &str| Zone {
@@ -94,7 +85,7 @@ fn lane(model: &Rehearsals, plan: &Plan, axis: &Axis, index: usize, person: Opti
         zones.extend(super::people::absences(day, person).map(|away| zone(away, Tone::Away, "Away", &what)));
     }
     let is_pinned = bookings.iter().all(|booking| booking.pinned);
-    let pin_all = button(if is_pinned { "Unpin day" } else { "Pin day" }, Command::PinDay(index, !is_pinned));
+    let pin_all = Button::new(if is_pinned { "Unpin day" } else { "Pin day" }, &Command::PinDay(index, !is_pinned));
     Lane {
         label: day.name(),
         note: lane_note(day, bookings),

@@ -17,7 +17,7 @@ pub const CALL_TIMES: &str = "Call times";
 
 pub fn view(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
     if model.pieces.is_empty() {
-        return View { hint: "Start with the pieces table: type or paste who is in what.".into(), ..View::default() };
+        return View::empty("Start with the pieces table: type or paste who is in what.");
     }
     match focus.view.as_str() {
         PEOPLE => people::chart(model, plan, focus),

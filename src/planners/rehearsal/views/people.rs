@@ -109,7 +109,7 @@ impl Chart<'_> {
 
 pub fn call_times(model: &Rehearsals, plan: &Plan, focus: &Focus) -> View {
     if plan.bookings().is_empty() {
-        return View { hint: "Call times appear once pieces are placed. Press Solve.".into(), ..View::default() };
+        return View::empty("Call times appear once pieces are placed. Press Solve.");
     }
     let (chooser, person) = choose_person(model, focus);
     let listing = match person {

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use super::{Shown, WORKLOAD, bars, button, choose_shifts, grid};
+use super::{Shown, WORKLOAD, bars, choose_shifts, grid};
 use crate::planners::staff::edit::Command;
 use crate::planners::staff::model::{Quarters, Staff, hours, in_hours};
 use crate::planners::staff::plan::{Plan, Post};
 use crate::planners::staff::rules::{Breach, Tally};
 use crate::planners::staff::score::change_in_words;
-use crate::view::{Action, Entry, Focus, Held, Listing, ListingRow, Span, Target, Tone};
+use crate::view::{Action, Button, Entry, Focus, Held, Listing, ListingRow, Span, Target, Tone};
 use crate::words::signed;
 
 /// Each target is scored from scratch, so a very large shift offers only its qualified ones, and only so many.
@@ -21,7 +21,8 @@ pub fn hold(model: &Staff, plan: &Plan, focus: &Focus, card: &str) -> Option<Hel
     let (held, fitting) = (plan.stint(post).quarters, hand.spare(post).min(hand.open(post)));
     let (supply, demand) = (model.supply(post.shift, post.employee), model.demand(post.shift, post.operation));
     let (worked, given) = (supply.quarters - hand.spare(post), demand.quarters - hand.open(post));
-    let fill = (fitting > 0).then(|| button(format!("Add {}", hours(fitting)), Command::Set(post, held + fitting)));
+    let fill =
+        (fitting > 0).then(|| Button::new(format!("Add {}", hours(fitting)), &Command::Set(post, held + fitting)));
     let mut offer = Held {
         title: model.subject(post),
         facts: vec![
@@ -40,7 +41,7 @@ pub fn hold(model: &Staff, plan: &Plan, focus: &Focus, card: &str) -> Option<Hel
             value: in_hours(held).to_string(),
             action: Action::new(&Command::Type(post)),
         }],
-        buttons: fill.into_iter().chain((held > 0).then(|| button("Remove", Command::Set(post, 0)))).collect(),
+        buttons: fill.into_iter().chain((held > 0).then(|| Button::new("Remove", &Command::Set(post, 0)))).collect(),
         ..Held::default()
     };
     if held > 0 {
@@ -117,7 +118,7 @@ impl<'a> Hand<'a> {
             Some(breach) => (Tone::Bad, short_name(breach).into(), model.describe(breach)),
             None => {
                 let gain = (self.breaches.len() as i64 - breaches.len() as i64, tally.skill - self.tally.skill);
-                let tone = [Tone::Warn, Tone::Plain, Tone::Good][(gain.cmp(&(0, 0)) as i8 + 1) as usize];
+                let tone = Tone::of_change((0, 0).cmp(&gain));
                 let effect = change_in_words(model, &self.tally, &tally).unwrap_or_else(|| "no difference".into());
                 (tone, signed(in_hours(gain.1)), effect)
             }
@@ -143,9 +144,9 @@ impl<'a> Hand<'a> {
         posts.truncate(MOST_TARGETS);
         let row = |to: Post| ListingRow {
             cells: vec![model.employees[to.employee].into(), hours(self.spare(to)), score(to).to_string()],
-            button: Some(button(
+            button: Some(Button::new(
                 format!("Hand over {}", hours(self.amount(to))),
-                Command::Move { from, to, quarters: self.amount(to) },
+                &Command::Move { from, to, quarters: self.amount(to) },
             )),
         };
         let harmless = posts.into_iter().filter(|&to| self.target(to).tone != Tone::Bad);

@@ -26,7 +26,7 @@ pub fn view(model: &Staff, plan: &Plan, focus: &Focus) -> View {
     if model.shifts.is_empty() || model.employees.is_empty() {
         let hint =
             "Start with the tables: who can work (supply), what is needed (demand) and who can do what (skills).";
-        return View { hint: hint.into(), ..View::default() };
+        return View::empty(hint);
     }
     let (chooser, shifts) = choose_shifts(model, focus);
     let mut controls = Vec::from_iter((model.shifts.len() > 1).then_some(chooser));
@@ -43,9 +43,10 @@ pub fn view(model: &Staff, plan: &Plan, focus: &Focus) -> View {
         let others: Vec<usize> = (0..to).rev().chain(to + 1..model.shifts.len()).collect();
         let (chooser, chosen) =
             Control::choice(focus, "Copy from", others.iter().map(|&from| &model.shift_names[from]));
-        controls.extend([chooser, Control::Button(button("Copy plan", Command::Copy { from: others[chosen], to }))]);
+        controls
+            .extend([chooser, Control::Button(Button::new("Copy plan", &Command::Copy { from: others[chosen], to }))]);
     }
-    controls.push(Control::Button(button("Clear unpinned", Command::ClearUnpinned(only))));
+    controls.push(Control::clear_unpinned(&Command::ClearUnpinned(only)));
     let sheet = Shown::new(model, plan, shifts);
     View { controls, ..if focus.view == WORKLOAD { bars::view(&sheet) } else { grid::view(&sheet) } }
 }
@@ -57,10 +58,6 @@ fn choose_shifts(model: &Staff, focus: &Focus) -> (Control, Range<usize>) {
     let options = offers_all.then_some("All shifts").into_iter().chain(model.shift_names.iter());
     let (chooser, chosen) = Control::choice(focus, "Shift", options);
     (chooser, chosen.checked_sub(offers_all.into()).map_or(all, |shift| shift..shift + 1))
-}
-
-fn button(label: impl Into<String>, command: Command) -> Button {
-    Button { label: label.into(), action: Action::new(&command) }
 }
 
 /// The lanes and columns of a board.
@@ -103,7 +100,7 @@ impl<'a> Shown<'a> {
                 label: model.shift_names[shift].into(),
                 note: format!("{} of {}", in_hours(covered), hours(needed)),
                 starts_group: true,
-                button: shift.checked_sub(1).map(|from| button("Copy last", Command::Copy { from, to: shift })),
+                button: shift.checked_sub(1).map(|from| Button::new("Copy last", &Command::Copy { from, to: shift })),
                 ..Lane::default()
             };
         };
@@ -116,7 +113,7 @@ impl<'a> Shown<'a> {
                 offered => format!("{} of {}", in_hours(worked), hours(offered)),
             },
             button: (supply.is_absent || supply.quarters > 0)
-                .then(|| button(if supply.is_absent { "Back" } else { "Absent" }, toggle)),
+                .then(|| Button::new(if supply.is_absent { "Back" } else { "Absent" }, &toggle)),
             ..Lane::default()
         }
     }

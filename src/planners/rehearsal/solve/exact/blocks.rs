@@ -1,6 +1,6 @@
 //! Shrinking a day before it is ordered.
 
-use crate::planners::rehearsal::solve::bits::members;
+use crate::search::bits::members;
 
 /// Pieces that can run as one, since the same people who still matter are in them.
 #[derive(Clone, Copy)]

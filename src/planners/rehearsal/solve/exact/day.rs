@@ -9,8 +9,8 @@ use super::timed::{Entry, Timetable};
 use super::{IMPOSSIBLE, Price, price};
 use crate::planners::rehearsal::model::RuleKind;
 use crate::planners::rehearsal::rules::Cost;
-use crate::planners::rehearsal::solve::bits::{has, members, set_of};
 use crate::planners::rehearsal::solve::index::Index;
+use crate::search::bits::{has, members, set_of};
 
 const MOST_CACHED: usize = 400_000;
 const MOST_CAST_CHOICES: usize = 4096;

@@ -5,8 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::planners::rehearsal::solve::bits::{Scales, members, set_of};
 use crate::planners::rehearsal::solve::index::Index;
+use crate::planners::rehearsal::solve::sums::Scales;
+use crate::search::bits::{members, set_of};
 
 pub struct Floors<'a> {
     index: &'a Index<'a>,

@@ -18,11 +18,11 @@ use rustc_hash::FxHashMap;
 
 use self::day::{DaySolver, Load};
 use self::floor::Floors;
-use super::bits::{members, set_of};
 use super::index::Index;
 use crate::planners::rehearsal::model::{Rehearsals, RuleKind};
 use crate::planners::rehearsal::plan::Plan;
 use crate::planners::rehearsal::rules::Cost;
+use crate::search::bits::{members, set_of};
 
 /// Sets of items are words, and each day is a level of recursion.
 const MOST_ITEMS: usize = 64;

@@ -10,7 +10,7 @@ use super::blocks::{Block, Middle, in_several, reduce, unmerge};
 use super::meter::{Halt, Meter};
 use super::roster::Roster;
 use super::subsets;
-use crate::planners::rehearsal::solve::bits::{members, set_of};
+use crate::search::bits::{members, set_of};
 
 /// About 140 MB of table.
 const MOST_CACHED: usize = 3_600_000;

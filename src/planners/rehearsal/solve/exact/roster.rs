@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use super::blocks::{Block, Middle};
 use super::common_step;
-use crate::planners::rehearsal::solve::bits::{Scales, has, members, set_of};
+use crate::planners::rehearsal::solve::sums::Scales;
+use crate::search::bits::{has, members, set_of};
 
 /// The bound on leaving is exact within groups of this many people, and takes time that doubles with each.
 const GROUP: usize = 5;

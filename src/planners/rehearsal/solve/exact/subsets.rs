@@ -6,7 +6,8 @@
 use super::blocks::Block;
 use super::meter::{Halt, Meter};
 use super::roster::Roster;
-use crate::planners::rehearsal::solve::bits::{members, over_sets};
+use crate::planners::rehearsal::solve::sums::over_sets;
+use crate::search::bits::members;
 
 /// The table then takes 8 MB.
 pub const MOST_BLOCKS: usize = 22;

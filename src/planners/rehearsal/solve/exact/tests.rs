@@ -1,7 +1,7 @@
 use super::Meter;
 use super::order::Orderer;
 use super::roster::Roster;
-use crate::planners::rehearsal::solve::bits::{has, members, set_of};
+use crate::search::bits::{has, members, set_of};
 use crate::search::{Limit, Rng, Run};
 
 /// The waiting during a piece, with no short cuts.

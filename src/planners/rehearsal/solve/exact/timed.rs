@@ -5,8 +5,9 @@
 
 use super::common_step;
 use super::meter::{Halt, Meter};
-use crate::planners::rehearsal::solve::bits::{members, over_sets};
 use crate::planners::rehearsal::solve::index::{Index, Opening};
+use crate::planners::rehearsal::solve::sums::over_sets;
+use crate::search::bits::members;
 
 const MOST_CELLS: u64 = 1 << 22;
 const NEVER: i64 = i64::MAX / 4;

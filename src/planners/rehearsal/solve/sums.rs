@@ -1,21 +1,4 @@
-//! Small sets as the bits of a word.
-
-/// The members of a set, lowest first.
-pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
-    })
-}
-
-pub fn set_of(members: impl IntoIterator<Item = usize>) -> u64 {
-    members.into_iter().fold(0, |set, member| set | 1 << member)
-}
-
-pub fn has(set: u64, member: usize) -> bool {
-    set >> member & 1 == 1
-}
+//! Tables of values by set, for sets that are the bits of a word.
 
 /// A value for each set of some things, built up one thing at a time.
 pub fn over_sets<Thing, Value: Copy + Default>(things: &[Thing], add: impl Fn(Value, &Thing) -> Value) -> Vec<Value> {
