@@ -6,8 +6,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,
-  // The examples are solved by time, from a random seed. A test that passes only on its retry is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),
   use: { launchOptions: chromiumOptions, viewport: { width: 1440, height: 900 }, actionTimeout: 20_000 },

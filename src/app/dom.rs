@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use js_sys::{Array, Date, Object, Reflect, Uint8Array};
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, BlobPropertyBag, Element, Event, HtmlAnchorElement, HtmlElement, Url};
@@ -15,6 +15,12 @@ pub fn focus(selector: &str) {
     if let Some(element) = find(selector) {
         let _ = element.focus();
     }
+}
+
+/// For an element that is yet to be drawn.
+pub fn focus_soon(selector: impl Into<String>) {
+    let selector = selector.into();
+    request_animation_frame(move || focus(&selector));
 }
 
 /// The nearest element, from the event's target outwards, that matches.
@@ -36,16 +42,14 @@ pub async fn pause(milliseconds: u64) {
     let _ = woken.await;
 }
 
-pub fn random_id() -> String {
-    format!("{:010x}", (js_sys::Math::random() * (1u64 << 40) as f64) as u64)
+pub async fn next_frame() {
+    let (wake, woken) = futures_channel::oneshot::channel::<()>();
+    request_animation_frame(move || drop(wake));
+    let _ = woken.await;
 }
 
-/// A moment, in milliseconds since 1970, in the user's own notation.
-pub fn moment(milliseconds: f64) -> String {
-    let options = Object::new();
-    let _ = Reflect::set(&options, &"dateStyle".into(), &"medium".into());
-    let _ = Reflect::set(&options, &"timeStyle".into(), &"short".into());
-    Date::new(&milliseconds.into()).to_locale_string("default", &options).into()
+pub fn random_id() -> String {
+    format!("{:010x}", (js_sys::Math::random() * (1u64 << 40) as f64) as u64)
 }
 
 pub fn download(name: &str, bytes: &Uint8Array) -> Option<()> {
@@ -64,17 +68,4 @@ pub fn download(name: &str, bytes: &Uint8Array) -> Option<()> {
 
 pub fn pixels(length: f32) -> String {
     format!("{length}px")
-}
-
-/// "12,345.5".
-pub fn grouped(value: f64) -> String {
-    let plain = value.abs().to_string();
-    let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    format!("{}{}{fraction}", if value < 0.0 { "−" } else { "" }, groups.join(","))
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -4,7 +4,9 @@ mod board;
 mod dom;
 mod services;
 mod state;
+mod text;
 mod ui;
+mod widgets;
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));

@@ -13,6 +13,8 @@ pub type App = &'static State;
 pub struct State {
     /// `None` on the start screen. Its large parts are taken out into the signals below, which change apart.
     pub project: RwSignal<Option<Screen>>,
+    /// Rises whenever a project is opened, so that nothing on screen is left over from the one before.
+    pub openings: RwSignal<u32>,
     pub revision: StoredValue<u64>,
     pub rows: RwSignal<Rows>,
     pub view: RwSignal<View>,
@@ -24,6 +26,8 @@ pub struct State {
     pub pointed_at: RwSignal<Vec<String>>,
     /// The one of the three panes that a narrow screen shows.
     pub pane: RwSignal<Pane>,
+    /// How much of a wide screen the tables take.
+    pub data_width: RwSignal<Width>,
     pub shows_settings: RwSignal<bool>,
     pub dialog: RwSignal<Dialog>,
     pub notice: RwSignal<Option<Notice>>,
@@ -47,6 +51,14 @@ pub enum Pane {
     #[default]
     Plan,
     Score,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Width {
+    Folded,
+    #[default]
+    Usual,
+    Wide,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -91,6 +103,12 @@ impl State {
 
     pub fn planner(&self) -> Option<&'static Info> {
         self.read(|project| planner(&project.planner))
+    }
+
+    /// Whether nothing to plan has been entered yet.
+    pub fn is_blank(&self) -> bool {
+        let is_none = |counts: &[(String, usize)]| counts.first().is_some_and(|(_, count)| *count == 0);
+        self.read(|project| is_none(&project.tables)) && self.verdict.with(|verdict| is_none(&verdict.size))
     }
 
     pub fn warn(&self, text: impl Into<String>) {

@@ -1,3 +1,5 @@
+//! Undo and redo.
+
 use crate::sheets::Tables;
 
 const MOST_STEPS: usize = 200;

@@ -123,6 +123,17 @@ pub enum Export {
     CalendarFor(String),
 }
 
+impl Export {
+    pub fn project() -> Self {
+        Self::Whole("timeloom".into())
+    }
+
+    /// Whether the project can be had back from the file.
+    pub fn is_backup(&self) -> bool {
+        matches!(self, Self::Whole(extension) if extension == "timeloom" || extension == "xlsx")
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Answer {
     Done,
@@ -156,6 +167,7 @@ pub struct Screen {
     /// Each table's name and number of rows.
     pub tables: Vec<(String, usize)>,
     pub rows: Rows,
+    /// A switch that is on reads "yes", however its table spells that.
     pub settings: BTreeMap<String, String>,
     /// Why the tables make no sense yet. While there is one, nothing below is filled in.
     pub fault: Option<Fault>,
@@ -168,8 +180,22 @@ pub struct Screen {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Fault {
     pub text: String,
-    /// The table, the row from 0, and the column.
-    pub cell: Option<(String, usize, String)>,
+    pub cell: Option<CellAddress>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CellAddress {
+    pub table: String,
+    /// From 0, without the headings.
+    pub row: usize,
+    pub column: String,
+}
+
+/// The first few hundred findings of one kind, and how many there are.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Findings {
+    pub first: Vec<Finding>,
+    pub count: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -178,16 +204,15 @@ pub struct Verdict {
     pub optimal: bool,
     pub size: Vec<(String, usize)>,
     pub measures: Vec<Measure>,
-    pub violation_count: usize,
-    /// The first few hundred.
-    pub violations: Vec<Finding>,
+    pub violations: Findings,
     /// Sorted.
     pub flagged_cards: Vec<String>,
     pub obstacles: Vec<String>,
     pub notes: Vec<String>,
     pub skipped: Vec<String>,
-    /// The measure that is explained, its first few hundred causes, and how many there are.
-    pub explanation: (String, Vec<Finding>, usize),
+    /// The measure that is opened into `causes`.
+    pub explained: String,
+    pub causes: Findings,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -216,6 +241,14 @@ pub struct Rows {
     pub rows: Vec<(usize, Vec<String>)>,
     /// For each column, names that may go into it.
     pub completions: Vec<Vec<String>>,
+}
+
+impl Rows {
+    /// By its row's place in the whole table. Blank if that is not on screen.
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        let found = self.rows.binary_search_by_key(&row, |(row, _)| *row).ok();
+        found.and_then(|found| self.rows[found].1.get(column)).map_or("", String::as_str)
+    }
 }
 
 /// What was understood of the files being opened.

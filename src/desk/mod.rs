@@ -4,6 +4,7 @@
 //! browser.
 
 mod editor;
+mod handouts;
 mod history;
 pub mod messages;
 mod reading;
@@ -14,6 +15,7 @@ mod searching;
 mod tests;
 mod workspace;
 
+pub use handouts::PAGES_AT_ONCE;
 pub use searching::search;
 
 use crate::error::{Error, Result};
@@ -26,9 +28,6 @@ use messages::{Answer, Export, Request, Viewpoint};
 use reading::Reading;
 use workspace::Workspace;
 
-/// The most pages that are laid out for print at a time.
-pub const PAGES_AT_ONCE: usize = 300;
-
 #[derive(Default)]
 pub struct Desk {
     workspace: Option<Workspace>,
@@ -39,7 +38,6 @@ impl Desk {
     /// Returns the answer, and the contents of the file that it names, if it names one.
     pub fn handle(&mut self, viewpoint: &Viewpoint, request: Request, files: Vec<File>) -> Result<(Answer, Vec<u8>)> {
         let attached = |file: File| Ok((Answer::File(file.name), file.bytes));
-        let whole_project = Export::Whole("timeloom".into());
         let answer = match request {
             Request::Create { planner, example } => self.open(create(kind(&planner)?, example), viewpoint),
             Request::Restore => {
@@ -69,27 +67,23 @@ impl Desk {
                 Answer::Held { revision: workspace.revision, held }
             }
             Request::BeginSolve => {
-                self.workspace()?.begin_solve()?;
-                return attached(self.export(&whole_project)?);
+                let workspace = self.workspace()?;
+                workspace.begin_solve()?;
+                return attached(handouts::file(&workspace.project, &Export::project())?);
             }
             Request::Consider(candidate) => {
                 let workspace = self.workspace()?;
                 if workspace.consider(candidate) { Answer::Screen(workspace.screen(viewpoint)) } else { Answer::Done }
             }
-            Request::Save => return attached(self.export(&whole_project)?),
-            Request::Export(export) => return attached(self.export(&export)?),
+            Request::Save => return attached(handouts::file(&self.workspace()?.project, &Export::project())?),
+            Request::Export(export) => return attached(handouts::file(&self.workspace()?.project, &export)?),
             Request::Template { planner } => {
                 let kind = kind(&planner)?;
                 return attached(File::new(format!("{} template.xlsx", kind.info.title), export::template(kind)?));
             }
-            Request::Handouts => Answer::Handouts(screen::handouts(&self.workspace()?.project)),
+            Request::Handouts => Answer::Handouts(handouts::on_offer(&self.workspace()?.project)),
             Request::Print { title, filter, first_page } => {
-                let mut pages = self.workspace()?.project.problem()?.printout(&title);
-                pages.retain(|page| page.title.to_lowercase().contains(&filter.trim().to_lowercase()));
-                Answer::Pages {
-                    total: pages.len(),
-                    pages: pages.into_iter().skip(first_page).take(PAGES_AT_ONCE).collect(),
-                }
+                handouts::pages(&self.workspace()?.project, &title, &filter, first_page)?
             }
         };
         Ok((answer, Vec::new()))
@@ -112,21 +106,6 @@ impl Desk {
     fn open(&mut self, project: Project, viewpoint: &Viewpoint) -> Answer {
         let fresh = Viewpoint { row_count: viewpoint.row_count, ..Viewpoint::default() };
         Answer::Opened(self.workspace.insert(Workspace::new(project)).screen(&fresh))
-    }
-
-    fn export(&mut self, export: &Export) -> Result<File> {
-        let project = &self.workspace()?.project;
-        let name = &project.name;
-        Ok(match export {
-            Export::Whole(extension) => File::new(format!("{name}.{extension}"), project.export(extension)?),
-            Export::CalendarFor(person) => {
-                File::new(format!("{name} - {person}.ics"), project.export_calendar_for(person)?)
-            }
-            Export::Table(table) => {
-                let found = project.export_tables().into_iter().find(|file| file.stem() == table);
-                found.ok_or_else(|| Error::new(format!("There is no \"{table}\" table"), "Choose another"))?
-            }
-        })
     }
 }
 

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::messages::{Advice, Fault, Handouts, Screen, Verdict, Viewpoint};
+use super::messages::{Advice, CellAddress, Fault, Findings, Screen, Verdict, Viewpoint};
 use super::rows;
 use super::workspace::Workspace;
 use crate::error::Error;
 use crate::planners::{Problem, STAY_CLOSE};
-use crate::project::Project;
-use crate::sheets::{Role, Settings, Table};
+use crate::sheets::{Role, SettingKind, SettingSpec, Settings};
 use crate::view::{Finding, Focus};
 
 const MOST_FINDINGS: usize = 300;
@@ -33,7 +32,7 @@ impl Workspace {
             can_redo: self.history.can_redo(),
             tables: edited.map(|spec| (spec.name.into(), tables.records(spec.name).count())).collect(),
             rows: rows::window(info, tables, viewpoint),
-            settings: settings.map(|spec| (spec.name.into(), Settings(tables).text(spec).into())).collect(),
+            settings: settings.map(|spec| (spec.name.into(), setting(Settings(tables), spec))).collect(),
             ..Screen::default()
         });
         match self.project.problem() {
@@ -50,24 +49,22 @@ impl Workspace {
 
     fn verdict(&self, problem: &dyn Problem, explained: &str) -> Verdict {
         let score = problem.score();
-        let first = |findings: Vec<Finding>| findings.into_iter().take(MOST_FINDINGS).collect::<Vec<_>>();
         let flagged: BTreeSet<&String> = score.violations.iter().flat_map(|finding| &finding.cards).collect();
         let is_measure = score.measures.iter().any(|measure| measure.name == explained);
         let causes = if is_measure { problem.explain(explained) } else { Vec::new() };
-        let cause_count = causes.len();
         let mut plan_tables = self.project.kind.info.plan_tables();
         Verdict {
             has_plan: plan_tables.any(|spec| self.project.tables().records(spec.name).next().is_some()),
             optimal: self.optimal,
             size: size(problem),
-            violation_count: score.violations.len(),
             flagged_cards: flagged.into_iter().cloned().collect(),
             obstacles: if score.violations.is_empty() { Vec::new() } else { problem.obstacles().to_vec() },
-            violations: first(score.violations),
+            violations: first_few(score.violations),
             measures: score.measures,
             notes: score.notes,
             skipped: self.project.skipped().iter().take(MOST_FINDINGS).map(Error::to_string).collect(),
-            explanation: (explained.into(), first(causes), cause_count),
+            explained: explained.into(),
+            causes: first_few(causes),
         }
     }
 
@@ -88,30 +85,25 @@ impl Workspace {
     }
 }
 
+fn setting(settings: Settings, spec: &SettingSpec) -> String {
+    let is_on = spec.kind == SettingKind::Switch && settings.switch(spec).unwrap_or(false);
+    if is_on { "yes" } else { settings.text(spec) }.into()
+}
+
+fn first_few(findings: Vec<Finding>) -> Findings {
+    Findings { count: findings.len(), first: findings.into_iter().take(MOST_FINDINGS).collect() }
+}
+
 pub fn size(problem: &dyn Problem) -> Vec<(String, usize)> {
     problem.size().into_iter().map(|(name, count)| (name.into(), count)).collect()
 }
 
 fn fault(error: &Error) -> Fault {
     let place = error.place.as_deref().filter(|place| place.is_table);
-    let cell = place.map(|place| {
-        (place.source.clone(), place.row.unwrap_or(0).saturating_sub(2), place.column.clone().unwrap_or_default())
+    let cell = place.map(|place| CellAddress {
+        table: place.source.clone(),
+        row: place.row.unwrap_or(0).saturating_sub(2),
+        column: place.column.clone().unwrap_or_default(),
     });
     Fault { text: error.to_string(), cell }
-}
-
-pub fn handouts(project: &Project) -> Handouts {
-    let filled = |table: &Table| table.records().next().is_some();
-    let tables = project.all_tables().into_iter().filter(filled).map(|table| table.name).collect();
-    let Ok(problem) = project.problem() else { return Handouts { tables, ..Handouts::default() } };
-    let agenda = problem.agenda();
-    let writable = |extension: &&str| matches!(problem.write_solution(extension), Some(Ok(_)));
-    Handouts {
-        tables,
-        has_events: !agenda.events.is_empty(),
-        has_dates: agenda.events.iter().any(|event| event.time.is_some()),
-        people: agenda.people,
-        solutions: ["sln", "sol"].into_iter().filter(writable).map(Into::into).collect(),
-        printouts: problem.printouts().into_iter().map(Into::into).collect(),
-    }
 }

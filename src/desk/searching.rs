@@ -1,3 +1,5 @@
+//! What a search worker does.
+
 use web_time::Instant;
 
 use super::messages::{Candidate, FromWorker};

@@ -127,6 +127,22 @@ fn an_edit_withdraws_the_proof_and_outranks_a_search_still_going() {
 }
 
 #[test]
+fn publishing_keeps_the_proof() {
+    let mut page = Page::with(&[("pieces.csv", CHART)]);
+    page.solve();
+    page.ask(Request::Edit(Edit::Publish));
+    assert!(page.screen.verdict.optimal);
+}
+
+#[test]
+fn a_switch_shows_as_on_however_it_is_spelt() {
+    let mut page = Page::new();
+    page.ask(Request::Create { planner: "exams".into(), example: false });
+    page.ask(Request::Edit(Edit::SetSetting { name: "Share rooms".into(), value: "TRUE".into() }));
+    assert_eq!(page.screen.settings["Share rooms"], "yes");
+}
+
+#[test]
 fn a_new_name_reaches_every_table() {
     let rules = "Rule,Piece,Other\nbefore,Solo,Overture\n";
     let mut page = Page::with(&[("pieces.csv", CHART), ("rules.csv", rules), ("people.csv", "Person,Rate\nAnn,2\n")]);
@@ -134,7 +150,7 @@ fn a_new_name_reaches_every_table() {
     page.set("pieces", 1, "Piece", "Aria");
     page.edit("pieces", TableEdit::SetColumn { old: Some("Ann".into()), new: Some("Anna".into()) });
     assert!(page.csv("rules").contains("before,Aria,Overture") && page.csv("people").contains("Anna,2"));
-    assert_eq!((page.screen.verdict.violation_count, page.screen.verdict.skipped.len()), (0, 0));
+    assert_eq!((page.screen.verdict.violations.count, page.screen.verdict.skipped.len()), (0, 0));
 }
 
 #[test]
@@ -152,7 +168,10 @@ fn a_bad_cell_is_pointed_out_and_loses_nothing() {
     page.solve();
     let plan = page.cards();
     page.set("pieces", 2, "Minutes", "soon");
-    assert_eq!(page.screen.fault.clone().unwrap().cell, Some(("pieces".into(), 2, "Minutes".into())));
+    assert_eq!(
+        page.screen.fault.clone().unwrap().cell,
+        Some(CellAddress { table: "pieces".into(), row: 2, column: "Minutes".into() })
+    );
 
     let saved = page.file(Request::Save);
     page.send(Request::Restore, vec![saved]).unwrap();
@@ -197,7 +216,7 @@ fn a_command_for_an_earlier_plan_is_refused() {
 fn every_example_solves_and_every_drop_on_its_boards_can_be_undone() {
     for kind in KINDS {
         let mut page = Page::example(kind.info.id);
-        assert_eq!(page.screen.verdict.violations, [], "{}", kind.info.id);
+        assert_eq!(page.screen.verdict.violations.first, [], "{}", kind.info.id);
         assert!(!page.cards().is_empty(), "{}", kind.info.id);
         for view in page.screen.views.clone() {
             page.viewpoint.focus.view = view;

@@ -1,3 +1,5 @@
+//! Changing an open project: edits, undo, and the plans that searches send.
+
 use super::editor;
 use super::history::{History, Step};
 use super::messages::{Candidate, Edit};
@@ -64,6 +66,8 @@ impl Workspace {
         let (mut project, mut tables) = (self.project.clone(), self.project.tables().clone());
         let suggestion = self.suggestion.as_ref().and_then(Option::as_ref);
         let asks_again = matches!(edit, Edit::Accept | Edit::Decline);
+        // Publishing for the first time changes neither the plan nor what would be better.
+        let keeps_proof = self.optimal && matches!(edit, Edit::Publish) && project.changes_since_published().is_none();
         match edit {
             Edit::Rename(name) if name.trim().is_empty() => {}
             Edit::Rename(name) => project.name = name.trim().into(),
@@ -91,6 +95,7 @@ impl Workspace {
             Edit::Unpublish => project.unpublish(),
         }
         self.replace(project);
+        self.optimal |= keeps_proof;
         if asks_again { self.suggest() } else { Ok(()) }
     }
 

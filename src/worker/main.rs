@@ -1,6 +1,7 @@
 //! The page's worker. One holds the open project; others each run one search.
 //!
-//! A message is an array: JSON text, then a name and bytes for each file.
+//! A message to it is an array: JSON text, then a name and bytes for each file. One from it holds JSON and one file,
+//! both as bytes, which cross threads without being copied or re-encoded.
 
 use js_sys::{Array, Uint8Array};
 use timeloom::File;
@@ -35,8 +36,9 @@ fn receive(desk: &mut Desk, parts: &Array) {
     }
 }
 
-fn post(message: &FromWorker, bytes: &[u8]) {
-    let text = serde_json::to_string(message).unwrap_throw();
-    let bytes = Uint8Array::from(bytes);
-    scope().post_message_with_transfer(&Array::of2(&text.into(), &bytes), &Array::of1(&bytes.buffer())).unwrap_throw();
+fn post(message: &FromWorker, file: &[u8]) {
+    let json = serde_json::to_vec(message).unwrap_throw();
+    let (json, file) = (Uint8Array::from(json.as_slice()), Uint8Array::from(file));
+    let buffers = Array::of2(&json.buffer(), &file.buffer());
+    scope().post_message_with_transfer(&Array::of2(&json, &file), &buffers).unwrap_throw();
 }

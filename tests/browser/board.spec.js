@@ -1,6 +1,6 @@
 // Every way to move a card.
 
-import { CONCERT, PLANNERS } from "./samples.js";
+import { CONCERT, PLANNERS, largeChart } from "./samples.js";
 import { expect, test } from "./support.js";
 
 test("a drag says what it will do, does it, and can be undone", async ({ app }) => {
@@ -36,6 +36,38 @@ test("the keyboard moves and pins a card, and solving keeps the pin", async ({ a
   await app.solve();
   await app.expectMeasure("trips", 2);
   await expect(page.getByRole("group", { name: /^Wed 3 Mar/ }).locator(".card.pinned")).toContainText("Finale");
+});
+
+test("the keyboard gets past the table and the board, and into a held card's details", async ({ app, page }) => {
+  await app.open(CONCERT);
+  await page.getByLabel("Piece, row 2").press("Escape");
+  await expect(app.button("Skip to the plan")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(app.button("Skip to the score")).toBeFocused();
+  await app.card("Overture").locator(".grip").press("Enter");
+  await expect(page.locator(".held-panel")).toBeVisible();
+  await page.keyboard.press("Tab");
+  await expect(page.getByLabel("Start time")).toBeFocused();
+});
+
+test("targets come into view as the board scrolls, and no label is cut off", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1100, height: 560 });
+  await app.open(largeChart());
+  await app.solve();
+  await page.locator(".board .grip").first().click();
+  await expect(app.target(/^Wed 10 Mar/)).toBeVisible();
+  await page.locator(".board").evaluate((board) => board.scrollTo(board.scrollWidth, board.scrollHeight));
+  await expect(app.target(/^Mon 15 Mar, after/)).toBeInViewport();
+  const cut = (targets) => targets.filter((target) => target.scrollWidth > target.clientWidth).map((target) => target.textContent);
+  expect(await page.locator(".target").evaluateAll(cut)).toEqual([]);
+});
+
+test("a printed board has every lane", async ({ app, page }) => {
+  await app.example("Exams");
+  const last = page.getByRole("group", { name: /^Fri 22 Jan 16:00/ });
+  await expect(last).toHaveCount(0);
+  await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+  await expect(last).toHaveCount(1);
 });
 
 for (const planner of PLANNERS) {

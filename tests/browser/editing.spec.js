@@ -4,17 +4,10 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CONCERT, PLANNERS, largeChart } from "./samples.js";
-import { App, expect, test } from "./support.js";
+import { App, expect, paste, test } from "./support.js";
 
 // Left there by `cargo test`.
 const TIMELOOM = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/timeloom`;
-
-const paste = (locator, text) =>
-  locator.evaluate((element, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, text);
 
 test("a blank project is filled by pasting and typing", async ({ app, page }) => {
   await app.button("Blank project: Rehearsals").click();
@@ -32,6 +25,50 @@ test("a blank project is filled by pasting and typing", async ({ app, page }) =>
   await app.button("Solve").click();
   await expect(page.getByText("Best possible plan")).toBeVisible();
   await app.expectMeasure("trips", 3);
+});
+
+test("Enter goes on to a new row, Escape drops a draft, and Ctrl+Z undoes from a cell", async ({ app, page }) => {
+  await app.button("Blank project: Production").click();
+  await expect(app.button("Solve")).toBeDisabled();
+  await page.getByRole("button", { name: /^Machines/ }).click();
+  await page.getByLabel("Machine, row 4").fill("Saw");
+  await page.keyboard.press("Enter");
+  const next = page.getByLabel("Machine, row 5");
+  await expect(next).toBeFocused();
+  await page.keyboard.type("Lathe");
+  await page.keyboard.press("Escape");
+  await expect(next).toHaveValue("");
+  await page.keyboard.press("Control+z");
+  await expect(page.getByLabel("Machine, row 4")).toHaveValue("");
+});
+
+test("a cell keeps what was typed when it scrolls away, and a fault leads back to it", async ({ app, page }) => {
+  await app.open(largeChart());
+  await page.getByLabel("Minutes, row 2", { exact: true }).fill("soon");
+  await page.locator(".grid").evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
+  await expect(page.locator(".fault")).toBeVisible();
+  await app.button("Hide or show the tables").click();
+  await app.button("Show me").click();
+  await expect(page.getByLabel("Minutes, row 2", { exact: true })).toBeFocused();
+  await expect(page.getByLabel("Minutes, row 2", { exact: true })).toHaveValue("soon");
+});
+
+test("a name that is refused does not stay on screen", async ({ app, page }) => {
+  await app.open(CONCERT);
+  for (const [field, typed] of [["Project name", " "], ["Heading of Ann", "Bo"]]) {
+    const before = await page.getByLabel(field).inputValue();
+    await page.getByLabel(field).fill(typed);
+    await page.keyboard.press("Enter");
+    await expect(page.getByLabel(field)).toHaveValue(before);
+  }
+});
+
+test("a search is not left over from the project before", async ({ app, page }) => {
+  const plant = { "tasks.csv": "Task,Size,Priority\nDoors,6,1\n", "machines.csv": "Machine\nSaw\n", "settings.csv": "Setting,Value\nMax load,9\n" };
+  await app.open(plant);
+  await page.getByLabel("Find a task").fill("Beds");
+  await app.open(plant);
+  await expect(page.getByLabel("Find a task")).toHaveValue("");
 });
 
 test("dropped files open, and a bad one names its cell and changes nothing", async ({ app, page }) => {
@@ -68,9 +105,8 @@ test("the board follows a search, and Stop keeps its best plan", async ({ app, p
 
 for (const planner of PLANNERS) {
   test(`${planner}: a seed gives the same plan in the page and on the command line`, async ({ app, page }, { outputDir }) => {
-    await (planner === "Rehearsals" ? app.open(largeChart()) : app.example(planner));
-    await app.button("Settings").click();
-    await app.button("Clear the plan and its pins").click();
+    await (planner === "Rehearsals" ? app.open(largeChart()) : app.tryExample(planner));
+    await app.clearPlan();
     const [project, plan] = ["timeloom", "csv"].map((extension) => `${outputDir}.${extension}`);
     writeFileSync(project, (await app.download(/timeloom/)).bytes);
     await app.solve(200_000, 5);

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { CONCERT, largeChart } from "./samples.js";
-import { App, expect, test } from "./support.js";
+import { App, expect, paste, test } from "./support.js";
 
 /** Writes straight into the page's store: entries of a store's name, a key and a value. */
 const plant = (page, entries) =>
@@ -28,9 +28,10 @@ async function rename(app, name) {
 test("a reload returns to the same plan, and an earlier version is a click away", async ({ app, page }) => {
   await app.open(CONCERT);
   await app.solve();
-  await expect(page.getByText("Changed since the last export")).toBeVisible();
+  await app.download(/\.ics/);
+  await expect(page.getByText("Changes not exported")).toBeVisible();
   await app.download(/timeloom/);
-  await expect(page.getByText("Changed since the last export")).toBeHidden();
+  await expect(page.getByText("Changes not exported")).toBeHidden();
   await page.reload();
   await app.expectMeasure("waiting", 0);
   await app.button("Earlier versions").click();
@@ -42,6 +43,29 @@ test("opening a file never replaces another project", async ({ app, page }) => {
   await app.open(CONCERT);
   await rename(app, "First");
   await app.open(largeChart());
+  await app.button("Timeloom: all projects").click();
+  await expect(page.locator(".stored")).toHaveCount(2);
+  await page.locator(".stored", { hasText: "First" }).click();
+  await app.expectMeasure("waiting", 20);
+});
+
+test("a project that is imported during a slow save takes nothing from the one before", async ({ app, page }) => {
+  await app.open(CONCERT);
+  // A transaction that never runs out of requests keeps the page's own waiting.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open("timeloom", 1);
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const store = opening.result.transaction("files", "readwrite").objectStore("files");
+    const hold = () => window.released || (store.count().onsuccess = hold);
+    hold();
+  });
+  await page.getByLabel("Project name").fill("First");
+  await page.keyboard.press("Enter");
+  await paste(page.getByLabel("Piece, row 2"), "Piece\tMinutes\tCy\nMarch\t5\tx\n");
+  await page.getByLabel("Put these tables into the current project").uncheck();
+  await app.button("Import").click();
+  await page.evaluate(() => (window.released = true));
+  await expect(page.locator(".tray .card")).toContainText("March");
   await app.button("Timeloom: all projects").click();
   await expect(page.locator(".stored")).toHaveCount(2);
   await page.locator(".stored", { hasText: "First" }).click();

@@ -29,6 +29,13 @@ export const test = base.extend({
   },
 });
 
+export const paste = (locator, text) =>
+  locator.evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
 export class App {
   constructor(page) {
     this.page = page;
@@ -48,16 +55,8 @@ export class App {
     return this.page.locator(".target").and(this.page.getByLabel(description)).first();
   }
 
-  figure(name) {
-    return this.page.locator(`[data-measure="${name}"]`);
-  }
-
-  async measure(name) {
-    return Number(await this.figure(name).getAttribute("data-value"));
-  }
-
   async expectMeasure(name, value) {
-    await expect(this.figure(name)).toHaveAttribute("data-value", String(value));
+    await expect(this.page.locator(`[data-measure="${name}"]`)).toHaveAttribute("data-value", String(value));
   }
 
   /** Gives files, as paths or as an object of names and contents, to the Open button. */
@@ -73,11 +72,23 @@ export class App {
     await this.settled();
   }
 
-  /** Starts a planner's example, by its title, and waits for its first solve. */
-  async example(title) {
+  /** Starts a planner's example, by its title, and waits for its first solve, whose plan depends on the clock. */
+  async tryExample(title) {
     await this.button(`See an example: ${title}`).click();
     await expect(this.page.locator(".board .card").first()).toBeVisible();
     await this.settled();
+  }
+
+  /** A planner's example, with a plan that is always the same. */
+  async example(title) {
+    await this.tryExample(title);
+    await this.clearPlan();
+    await this.solve(300_000);
+  }
+
+  async clearPlan() {
+    await this.button("Settings").click();
+    await this.button("Clear the plan and its pins").click();
   }
 
   /** Waits until nothing is being read, solved or saved. */

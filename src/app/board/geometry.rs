@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use timeloom::internal::{Board, Card, Lane, Span, View};
+use web_sys::HtmlElement;
 
 use crate::dom;
 use crate::state::App;
@@ -10,6 +11,54 @@ pub const LANE_PADDING: f32 = 4.0;
 /// Left free under the cards for the labels of targets.
 const LABEL_STRIP: f32 = 14.0;
 const LEAST_LANE_WITH_NOTE: f32 = 40.0;
+
+/// The length of the axis and the height of a level.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Scale {
+    pub length: f32,
+    pub level_height: f32,
+}
+
+impl Scale {
+    pub fn top(self, level: u16) -> String {
+        dom::pixels(LANE_PADDING + f32::from(level) * self.level_height)
+    }
+}
+
+/// The part of the lanes that is in view, with a margin, and the whole width of the axis.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Frame {
+    pub left: f32,
+    pub right: f32,
+    pub top: f32,
+    pub bottom: f32,
+    pub axis_width: f32,
+}
+
+impl Frame {
+    /// Its edges move in steps of this, so that most scrolling leaves it as it is.
+    const STEP: f32 = 64.0;
+
+    pub fn measure() -> Option<Self> {
+        let (scroller, axis, track) = board_elements()?;
+        let (left, top) = (scroller.scroll_left(), scroller.scroll_top());
+        let right = left + scroller.client_width() - (axis.offset_width() - track.offset_width());
+        let bottom = top + scroller.client_height() - axis.offset_height();
+        let step = |edge: i32, outwards: f32| ((edge as f32 / Self::STEP).round() + outwards) * Self::STEP;
+        Some(Self {
+            left: step(left, -1.0),
+            right: step(right, 1.0),
+            top: step(top, -1.0),
+            bottom: step(bottom, 1.0),
+            axis_width: track.offset_width() as f32,
+        })
+    }
+}
+
+/// The scroller, its row of headings, and the part of that row which lies over the axis.
+fn board_elements() -> Option<(HtmlElement, HtmlElement, HtmlElement)> {
+    Some((dom::find(".board")?, dom::find(".axis")?, dom::find(".axis .track")?))
+}
 
 /// The top of each lane, and then the bottom of the last.
 pub fn lane_tops(board: &Board) -> Vec<f32> {
@@ -41,13 +90,13 @@ pub fn reveal_card(app: App, wanted: impl Fn(&Card) -> bool) {
     let found =
         app.view.with_untracked(|view| find_card(view, wanted).map(|(lane, card)| (lane, card.span, card.level)));
     if let Some((lane, span, level)) = found {
-        reveal(app, lane, span, level);
+        reveal(app, lane, Some(span), level);
     }
 }
 
-/// Scrolls no further than it takes to bring a place into view.
-pub fn reveal(app: App, lane: usize, span: Span, level: u16) -> Option<()> {
-    let (scroller, axis, track) = (dom::find(".board")?, dom::find(".axis")?, dom::find(".axis .track")?);
+/// Scrolls no further than it takes to bring a place into view. Without a span, only up or down.
+pub fn reveal(app: App, lane: usize, span: Option<Span>, level: u16) -> Option<()> {
+    let (scroller, axis, track) = board_elements()?;
     let (top, height, length) = app.view.with_untracked(|view| {
         let board = view.board.as_ref()?;
         let top = lane_tops(board).get(lane)? + f32::from(level) * board.level_height;
@@ -63,7 +112,7 @@ pub fn reveal(app: App, lane: usize, span: Span, level: u16) -> Option<()> {
         top,
         height,
     ));
-    let room = scroller.client_width() - labels;
+    let (span, room) = (span?, scroller.client_width() - labels);
     scroller.set_scroll_left(nearest(scroller.scroll_left(), room, span.start * scale, span.length * scale));
     Some(())
 }

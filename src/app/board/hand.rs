@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use timeloom::internal::{Action, Answer, Card, Edit, Held, Request, Target};
 
-use super::geometry::find_card;
+use super::geometry::{Frame, find_card, reveal};
 use super::pointer::{self, Gesture};
 use crate::dom;
 use crate::services::{desk, solver};
@@ -17,6 +17,8 @@ pub struct Hand {
     pub(super) offer: RwSignal<Option<(u64, Held)>>,
     /// A place in the offer's targets.
     pub(super) aim: RwSignal<Option<usize>>,
+    /// Where targets are worth drawing.
+    pub(super) frame: RwSignal<Frame>,
     /// Where the pointer is, during a drag.
     pub(super) pointer: RwSignal<Option<(f64, f64)>>,
     pub(super) gesture: StoredValue<Gesture>,
@@ -27,6 +29,10 @@ pub struct Hand {
 impl Hand {
     pub(super) fn with_targets<T>(&self, read: impl FnOnce(&[Target]) -> T) -> T {
         self.offer.with(|offer| read(offer.as_ref().map_or(&[], |(_, held)| &held.targets)))
+    }
+
+    pub(super) fn tray_target(&self) -> Option<usize> {
+        self.with_targets(|targets| targets.iter().position(|target| target.lane.is_none()))
     }
 
     pub(super) fn aimed_target(&self) -> Option<Target> {
@@ -49,17 +55,35 @@ pub fn pick_up(app: App, id: String) {
     set_if_changed(hand.aim, None);
     hand.card.set(Some(id.clone()));
     let answer = desk::ask(app, Request::Hold { card: id.clone() });
+    follow_view(app);
     spawn_local(async move {
         let answer = answer.await;
-        if hand.card.get_untracked() != Some(id) {
+        if hand.card.get_untracked() != Some(id.clone()) {
             return;
         }
         let Some((Answer::Held { revision, held: Some(held) }, _)) = answer else { return put_down(app) };
-        app.announcement
-            .set(format!("Holding {}. Arrow keys choose a place, Enter drops, Escape cancels.", held.title));
+        app.announcement.set(format!(
+            "Holding {}. Arrow keys choose a place, Enter drops, Tab goes to its details, Escape cancels.",
+            held.title
+        ));
         hand.offer.set(Some((revision, held)));
         pointer::catch_up(app);
+        request_animation_frame(move || _ = keep_in_view(app, &id));
     });
+}
+
+/// The panel about a tapped card takes room from the board, and may have hidden the card.
+fn keep_in_view(app: App, id: &str) -> Option<()> {
+    dom::find(".held-panel")?;
+    let (lane, level) =
+        app.view.with_untracked(|view| find_card(view, |card| card.id == id).map(|(lane, card)| (lane, card.level)))?;
+    reveal(app, lane, None, level)
+}
+
+pub fn follow_view(app: App) {
+    if app.hand.card.with_untracked(Option::is_some) {
+        set_if_changed(app.hand.frame, Frame::measure().unwrap_or_default());
+    }
 }
 
 pub fn put_down(app: App) {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::hand::{self, act_on_held, focus_card, put_down};
-use super::lane::{entry_box, tone_class};
+use super::looks::tone_class;
 use crate::dom::pixels;
 use crate::state::App;
-use crate::ui::listing;
+use crate::widgets::{entry_box, listing};
 
 const LABEL_WIDTH: f64 = 280.0;
 
@@ -60,9 +60,8 @@ pub fn held_panel(app: App) -> impl IntoView {
         };
         Some(view! {
             <section class="held-panel" aria-label="Held">
-                <div class="row">
+                <div class="row held-head">
                     <h3>{held.title.clone()}</h3>
-                    <span class="spacer"></span>
                     {entries.collect_view()}
                     {buttons.collect_view()}
                     <button on:click=cancel>"Put back"</button>

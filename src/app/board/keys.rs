@@ -1,7 +1,7 @@
 //! Moving a card from the keyboard.
 
 use leptos::prelude::*;
-use timeloom::internal::{Span, Target};
+use timeloom::internal::{Card, Span, Target};
 use web_sys::KeyboardEvent;
 
 use super::geometry::{find_card, reveal};
@@ -44,7 +44,8 @@ impl Place {
 
 /// Returns whether the key was the board's.
 pub fn on_key(app: App, event: &KeyboardEvent) -> bool {
-    let key = event.key();
+    // Caps Lock must not matter.
+    let key = Some(event.key()).filter(|key| key != "P").unwrap_or("p".into());
     let Some(id) = app.hand.card.get_untracked() else {
         let focused = dom::within(event, "[data-card]").and_then(|card| card.get_attribute("data-card"));
         let pin = focused.filter(|_| key == "p").and_then(|id| hand::card(app, &id)?.pin);
@@ -64,10 +65,10 @@ pub fn on_key(app: App, event: &KeyboardEvent) -> bool {
                 focus_card(id);
             }
         },
-        "Delete" | "Backspace" => {
-            let tray = app.hand.with_targets(|targets| targets.iter().position(|target| target.lane.is_none()));
-            tray.into_iter().for_each(|tray| drop_on(app, tray));
+        "Tab" if !event.shift_key() && dom::within(event, ".held-panel").is_none() => {
+            dom::focus(".held-panel :is(input, button)");
         }
+        "Delete" | "Backspace" => app.hand.tray_target().into_iter().for_each(|tray| drop_on(app, tray)),
         "p" => hand::card(app, &id)
             .and_then(|card| card.pin)
             .into_iter()
@@ -78,8 +79,7 @@ pub fn on_key(app: App, event: &KeyboardEvent) -> bool {
 }
 
 fn aim_towards(app: App, id: &str, key: &str) {
-    let on_board =
-        |(lane, card): (usize, &timeloom::internal::Card)| Place::new(Some(lane), card.span, Some(card.level));
+    let on_board = |(lane, card): (usize, &Card)| Place::new(Some(lane), card.span, Some(card.level));
     let origin = app.view.with(|view| find_card(view, |card| card.id == id).map(on_board));
     let from = app.hand.aimed_target().map(|target| Place::of(&target)).or(origin);
     // From the tray, any arrow starts at the top.
@@ -95,7 +95,7 @@ fn aim_towards(app: App, id: &str, key: &str) {
     app.hand.aim.set(Some(place));
     let Some(target) = app.hand.aimed_target() else { return };
     if let Some(lane) = target.lane {
-        reveal(app, lane, target.span, target.level.unwrap_or(0));
+        reveal(app, lane, Some(target.span), target.level.unwrap_or(0));
     }
     app.announcement.set(target.description);
 }

@@ -8,7 +8,7 @@ use timeloom::internal::{Edit, Target};
 use web_sys::PointerEvent;
 
 use super::geometry::LANE_PADDING;
-use super::hand::{drop_on, pick_up, put_down};
+use super::hand::{drop_on, follow_view, pick_up, put_down};
 use crate::dom;
 use crate::services::desk;
 use crate::state::{App, set_if_changed};
@@ -43,6 +43,7 @@ pub fn press(app: App, card: String, event: &PointerEvent) {
 }
 
 pub fn listen(app: App) {
+    window_event_listener(ev::resize, move |_| follow_view(app));
     window_event_listener(ev::pointermove, move |event| on_move(app, point(&event)));
     window_event_listener(ev::pointerup, move |event| on_release(app, point(&event)));
     window_event_listener(ev::pointercancel, move |_| {

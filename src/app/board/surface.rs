@@ -1,22 +1,30 @@
-//! The scrolling board, which draws only the lanes on screen, and the tray under it.
+//! The scrolling board, which draws only the lanes on screen.
 
+use leptos::ev;
 use leptos::prelude::*;
-use timeloom::internal::{Board, Card};
+use timeloom::internal::Board;
 
-use super::geometry::{lane_tops, share};
-use super::hand::drop_on;
-use super::lane::{Scale, card, hover, lane, spoken, tone_class};
-use crate::dom::pixels;
+use super::geometry::{Scale, lane_tops, share};
+use super::hand::follow_view;
+use super::lane::lane;
+use super::targets;
+use crate::dom::{self, pixels};
 use crate::state::App;
-use crate::ui::scroll_window;
+use crate::widgets::scroll_window;
 
 /// Drawn beyond each edge, so that scrolling shows no gaps and Tab finds the next lane.
 const OVERSCAN: f32 = 240.0;
-const TO_TRAY: &str = "Take out of the plan";
-const MOST_IN_TRAY: usize = 120;
 
 fn with_board<T: Default>(app: App, read: impl FnOnce(&Board) -> T) -> T {
     app.view.with(|view| view.board.as_ref().map(read).unwrap_or_default())
+}
+
+fn is_printing() -> RwSignal<bool> {
+    let printing = RwSignal::new(false);
+    let before = window_event_listener(ev::beforeprint, move |_| printing.set(dom::find("dialog.print").is_none()));
+    let after = window_event_listener(ev::afterprint, move |_| printing.set(false));
+    on_cleanup(move || [before, after].into_iter().for_each(WindowListenerHandle::remove));
+    printing
 }
 
 pub fn board(app: App) -> impl IntoView {
@@ -24,8 +32,9 @@ pub fn board(app: App) -> impl IntoView {
     let scale =
         Memo::new(move |_| with_board(app, |board| Scale { length: board.length, level_height: board.level_height }));
     let (window, on_scroll) = scroll_window();
+    let is_printing = is_printing();
     let visible = Memo::new(move |_| {
-        let (top, height) = window.get();
+        let (top, height) = if is_printing.get() { (0.0, f32::INFINITY) } else { window.get() };
         tops.with(|tops| {
             let lane_at = |offset: f32| tops.partition_point(|&top| top <= offset).saturating_sub(1);
             lane_at(top - OVERSCAN)..(lane_at(top + height + OVERSCAN) + 1).min(tops.len().saturating_sub(1))
@@ -77,7 +86,12 @@ pub fn board(app: App) -> impl IntoView {
             aria-label=move || with_board(app, |board| board.label.clone())
             class:with-buttons=has_buttons
             class:dragging=move || app.hand.pointer.with(Option::is_some)
-            on:scroll=on_scroll
+            on:scroll=move |event| {
+                on_scroll(event);
+                follow_view(app);
+            }
+            on:pointermove=move |event| targets::on_hover(app, &event)
+            on:click=move |event| targets::on_click(app, &event)
         >
             <div
                 class="sheet"
@@ -104,48 +118,5 @@ pub fn board(app: App) -> impl IntoView {
                 </div>
             </div>
         </div>
-    }
-}
-
-pub fn tray(app: App) -> impl IntoView {
-    let unplaced: Memo<(Vec<Card>, usize)> = Memo::new(move |_| {
-        app.view.with(|view| {
-            let all = view.tray.as_deref().unwrap_or_default();
-            let matching_first = all.iter().filter(|card| !card.faded).chain(all.iter().filter(|card| card.faded));
-            (matching_first.take(MOST_IN_TRAY).cloned().collect(), all.len())
-        })
-    });
-    let cards = move || unplaced.get().0.into_iter().map(|each| card(app, each, None)).collect_view();
-    let remark = move || match unplaced.with(|(_, count)| *count) {
-        0 => Some("Nothing is left over. Drop something here to take it out of the plan.".into()),
-        count => (count > MOST_IN_TRAY).then(|| format!("and {} more", count - MOST_IN_TRAY)),
-    };
-    let target = move || {
-        let (number, target) = app.hand.with_targets(|targets| {
-            targets
-                .iter()
-                .enumerate()
-                .find(|(_, target)| target.lane.is_none())
-                .map(|(number, target)| (number, target.clone()))
-        })?;
-        Some(view! {
-            <button
-                class=format!("target {}", tone_class(target.tone))
-                tabindex="-1"
-                aria-label=spoken(&target.description, TO_TRAY)
-                class:aimed=move || app.hand.aim.get() == Some(number)
-                on:pointerenter=move |_| hover(app, number)
-                on:click=move |_| drop_on(app, number)
-            >
-                <span>{TO_TRAY}</span>
-            </button>
-        })
-    };
-    view! {
-        <section class="tray" aria-label="Unplaced">
-            <h3>"Unplaced " <span class="count">{move || unplaced.with(|(_, count)| *count)}</span></h3>
-            <div class="tray-cards">{cards} <span class="quiet">{remark}</span></div>
-            {target}
-        </section>
     }
 }

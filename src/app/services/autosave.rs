@@ -80,6 +80,10 @@ async fn save(app: App) {
     let (id, had_revision) = (summary.id.clone(), summary.revision > 0);
     let keep_version = autosave.keep_version.get_value();
     let result = store::save(summary, &bytes, keep_version).await;
+    // Another project may have been opened meanwhile, and must not take over this one's entry.
+    if autosave.summary.with_untracked(|summary| summary.id != id) {
+        return;
+    }
     set_if_changed(autosave.failed, result.is_err());
     let Ok(saved) = result else { return };
     if keep_version && had_revision {
@@ -95,8 +99,8 @@ async fn save(app: App) {
 }
 
 /// Waits until every change has been offered to the store.
-pub async fn settle(app: App) {
-    while app.autosave.saving.get_untracked() || app.solver.running.get_untracked() {
+pub(super) async fn settle(app: App) {
+    while app.desk.is_busy() || app.autosave.saving.get_untracked() || app.solver.running.get_untracked() {
         dom::pause(10).await;
     }
 }

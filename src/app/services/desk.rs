@@ -10,13 +10,19 @@ use timeloom::internal::{Action, Answer, Edit, FromWorker, Request, ToWorker, Vi
 
 use super::link::{Heard, Link};
 use super::{autosave, solver};
-use crate::board;
 use crate::state::{App, Attachment, Remedy, set_if_changed};
+use crate::{board, dom};
 
 type Reply = (Answer, Uint8Array);
 
 #[derive(Default)]
 pub struct DeskLine(StoredValue<Line, LocalStorage>);
+
+impl DeskLine {
+    pub(super) fn is_busy(&self) -> bool {
+        self.0.with_value(|line| !line.waiting.is_empty())
+    }
+}
 
 #[derive(Default)]
 struct Line {
@@ -26,7 +32,7 @@ struct Line {
     has_answered: bool,
 }
 
-const LOST: &str = "The page's worker stopped, so that could not be done. Your last saved plan is kept: try again.";
+const LOST: &str = "Something went wrong, so that could not be done. Your last saved plan is kept: try again.";
 
 /// Starts the worker ahead of need.
 pub fn connect(app: App) {
@@ -59,8 +65,12 @@ pub fn ask(app: App, request: Request) -> impl Future<Output = Option<Reply>> + 
     async move { reply.await.map_err(|refusal| app.warn(refusal)).ok() }
 }
 
-pub fn tell(app: App, request: Request) {
-    let reply = ask(app, request);
+fn tell(app: App, request: Request) {
+    send_off(ask(app, request));
+}
+
+/// Sees a reply through, so that a refusal is shown.
+fn send_off(reply: impl Future<Output = Option<Reply>> + 'static) {
     spawn_local(async move { drop(reply.await) });
 }
 
@@ -77,8 +87,7 @@ pub fn change(app: App, request: Request) -> impl Future<Output = Option<Reply>>
 }
 
 pub fn order(app: App, request: Request) {
-    let reply = change(app, request);
-    spawn_local(async move { drop(reply.await) });
+    send_off(change(app, request));
 }
 
 pub fn edit(app: App, edit: Edit) {
@@ -98,6 +107,14 @@ pub fn look(app: App, turn: impl FnOnce(&mut Viewpoint)) {
 pub fn look_at_rows(app: App, turn: impl FnOnce(&mut Viewpoint)) {
     app.viewpoint.update(turn);
     tell(app, Request::ShowRows);
+}
+
+/// Waits until all that was asked so far has been answered and drawn.
+pub async fn caught_up(app: App) {
+    dom::next_frame().await;
+    while app.desk.is_busy() {
+        dom::next_frame().await;
+    }
 }
 
 fn hear(app: App, heard: Heard) {
@@ -132,10 +149,11 @@ fn recover(app: App) {
     let Some(saved) = autosave::last_saved(app).filter(|_| had_answered) else { return };
     let restored = try_ask(app, Request::Restore, &[saved]);
     solver::stop(app);
+    board::put_down(app);
     spawn_local(async move {
         if let Ok((Answer::Opened(screen), _)) = restored.await {
             app.revision.set_value(screen.revision);
-            app.warn("The page's worker stopped and was started again. Your last saved plan is kept.");
+            app.warn("Something went wrong, and Timeloom was started again. Your last saved plan is kept.");
             tell(app, Request::Show);
         }
     });

@@ -51,7 +51,8 @@ impl Link {
         let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
             let Some(line) = weak.upgrade().filter(|line| line.alive.get()) else { return };
             let parts: Array = event.data().unchecked_into();
-            match serde_json::from_str(&parts.get(0).as_string().unwrap_or_default()) {
+            let json = parts.get(0).unchecked_into::<Uint8Array>().to_vec();
+            match serde_json::from_str(str::from_utf8(&json).unwrap_or_default()) {
                 Ok(FromWorker::Ready) => {
                     // The worker holds this lock for life, so it is granted if the browser ends the worker silently.
                     let _ = request_lock(&name, &on_death);

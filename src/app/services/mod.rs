@@ -1,7 +1,8 @@
-//! What the page does apart from drawing: workers, storage, and moving between projects.
+//! What the page does apart from drawing: workers, storage, files, and moving between projects.
 
 pub mod autosave;
 pub mod desk;
+pub mod files;
 mod link;
 pub mod projects;
 pub mod solver;

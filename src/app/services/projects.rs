@@ -1,24 +1,22 @@
-//! Moving between projects: new ones, stored ones and files. The address names the open one.
+//! Moving between projects: new ones and stored ones. The address names the open one.
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::internal::{Answer, Export, Request, Screen, Viewpoint};
+use timeloom::internal::{Answer, Request, Screen, Viewpoint};
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::FileList;
 
 use super::solver::{self, Options};
 use super::store::{self, Summary};
 use super::{autosave, desk};
-use crate::state::{App, Attachment, Dialog, Notice, Pane, Remedy};
+use crate::state::{App, Attachment, Dialog, Notice, Pane, Remedy, Width};
 use crate::{board, dom};
 
 const EXAMPLE_SECONDS: f64 = 1.5;
-/// The reader has its own, lower limits. This only keeps a stray video out of memory.
-const LARGEST_FILE: f64 = 200e6;
+/// Everyone who tries an example sees much the same plan.
+const EXAMPLE_SEED: u64 = 1;
 
-pub fn show_address(id: &str, replace: bool) {
+pub(super) fn show_address(id: &str, replace: bool) {
     let (Ok(history), location) = (window().history(), window().location()) else { return };
     if location.hash().unwrap_or_default().trim_start_matches('#') != id {
         let address = if id.is_empty() { location.pathname().ok() } else { Some(format!("#{id}")) };
@@ -37,7 +35,9 @@ pub fn follow_address(app: App) {
 }
 
 /// Runs `task` once the open project is safely stored, or the user has chosen to let it go.
-fn leave(app: App, label: &'static str, task: impl Future<Output = ()> + 'static) {
+pub(super) fn leave(app: App, label: &'static str, task: impl Future<Output = ()> + 'static) {
+    // What was typed into a field is handed in when the field is left.
+    dom::find("input:focus").iter().for_each(|field| drop(field.blur()));
     solver::stop(app);
     board::put_down(app);
     app.notice.set(None);
@@ -53,20 +53,24 @@ fn leave(app: App, label: &'static str, task: impl Future<Output = ()> + 'static
     });
 }
 
-fn enter(app: App, screen: Screen, stored: Option<(Summary, Attachment)>) {
+pub(super) fn enter(app: App, screen: Screen, stored: Option<(Summary, Attachment)>) {
     let (summary, file) = stored.unzip();
     let summary = summary.unwrap_or_else(|| Summary { id: dom::random_id(), ..Summary::default() });
     let is_new = summary.revision == 0;
     show_address(&summary.id, false);
     autosave::adopt(app, summary, file);
     app.viewpoint.update(|viewpoint| *viewpoint = Viewpoint { row_count: viewpoint.row_count, ..Viewpoint::default() });
-    app.pane.set(if screen.tables.first().is_some_and(|(_, rows)| *rows == 0) { Pane::Data } else { Pane::Plan });
     app.dialog.set(Dialog::None);
     app.shows_settings.set(false);
     app.pointed_at.set(Vec::new());
     app.solver.trace.set(Vec::new());
     app.solver.options.set(Options::default());
+    app.solver.effort.set(Default::default());
     app.show(screen);
+    app.openings.update(|openings| *openings += 1);
+    let is_blank = untrack(|| app.is_blank());
+    app.pane.set(if is_blank { Pane::Data } else { Pane::Plan });
+    app.data_width.set(if is_blank { Width::Wide } else { Width::Usual });
     if is_new {
         autosave::save_soon(app);
     }
@@ -89,7 +93,10 @@ pub fn create(app: App, planner: &'static str, example: bool) {
         {
             enter(app, *screen, None);
             if example {
-                solver::start(app, Options { seconds: Some(EXAMPLE_SECONDS), ..Options::default() });
+                solver::start(
+                    app,
+                    Options { seconds: Some(EXAMPLE_SECONDS), seed: Some(EXAMPLE_SEED), ..Options::default() },
+                );
             }
         }
     });
@@ -110,7 +117,7 @@ pub fn open_stored(app: App, id: String) {
 }
 
 async fn restore(app: App, summary: Summary, bytes: Uint8Array) -> bool {
-    let file = (format!("{}.timeloom", summary.name), bytes);
+    let file = (summary.file_name(), bytes);
     match desk::try_ask(app, Request::Restore, std::slice::from_ref(&file)).await {
         Ok((Answer::Opened(screen), _)) => {
             enter(app, *screen, Some((summary, file)));
@@ -135,114 +142,6 @@ pub fn go_back(app: App, id: String, revision: u64) {
                 }
             }
             _ => app.warn("That version is no longer stored."),
-        }
-    });
-}
-
-pub fn download_stored(app: App, id: String) {
-    spawn_local(async move {
-        match store::load(&id).await {
-            Ok(Some((summary, bytes))) => drop(dom::download(&format!("{}.timeloom", summary.name), &bytes)),
-            _ => app.warn("That project is no longer stored."),
-        }
-    });
-}
-
-pub fn open_files(app: App, list: &FileList) {
-    let chosen: Vec<web_sys::File> = (0..list.length()).filter_map(|place| list.get(place)).collect();
-    if chosen.is_empty() {
-        return;
-    }
-    leave(app, "Reading…", async move {
-        let mut files = Vec::new();
-        for file in chosen {
-            let name = file.name();
-            if file.size() > LARGEST_FILE {
-                return app.warn(format!("File \"{name}\" is too large to be a plan. Open a file of under 100 MB."));
-            }
-            match JsFuture::from(file.array_buffer()).await {
-                Ok(buffer) => files.push((name, Uint8Array::new(&buffer))),
-                Err(_) => {
-                    return app.warn(format!("\"{name}\" could not be read. If it is a folder, open the files in it."));
-                }
-            }
-        }
-        read(app, &files).await;
-    });
-}
-
-pub fn open_pasted(app: App, text: String) {
-    leave(app, "Reading…", async move { read(app, &[("Pasted cells.tsv".into(), text.as_bytes().into())]).await });
-}
-
-async fn read(app: App, files: &[Attachment]) {
-    app.answers.set_value(Default::default());
-    match desk::try_ask(app, Request::Read { answers: Default::default() }, files).await {
-        Ok((answer, _)) => take_reading(app, answer),
-        Err(refusal) => app.warn(refusal),
-    }
-}
-
-/// Reads the same files again with one question answered.
-pub fn answer(app: App, key: String, value: String) {
-    app.answers.update_value(|answers| drop(answers.insert(key, value)));
-    spawn_local(async move {
-        if let Some((answer, _)) = desk::ask(app, Request::Read { answers: app.answers.get_value() }).await {
-            take_reading(app, answer);
-        }
-    });
-}
-
-pub fn take_reading(app: App, answer: Answer) {
-    match answer {
-        Answer::Opened(screen) => enter(app, *screen, None),
-        Answer::Preview(preview) => {
-            let must_ask = preview.questions.iter().any(|question| question.answer.is_none());
-            match &preview.error {
-                _ if app.dialog.get_untracked() == Dialog::Preview => {}
-                Some(error) if !must_ask => {
-                    let remedy = if preview.questions.is_empty() { Remedy::None } else { Remedy::CorrectReading };
-                    app.notice.set(Some(Notice { text: error.to_string(), remedy }));
-                }
-                _ => app.dialog.set(Dialog::Preview),
-            }
-            app.preview.set(preview);
-        }
-        _ => {}
-    }
-}
-
-pub fn import(app: App, into_project: bool) {
-    app.dialog.set(Dialog::None);
-    if into_project {
-        autosave::keep_version(app);
-        return desk::order(app, Request::Import { into_project });
-    }
-    app.busy.set(Some("Loading…"));
-    spawn_local(async move {
-        if let Some((answer, _)) = desk::ask(app, Request::Import { into_project }).await {
-            take_reading(app, answer);
-        }
-        app.busy.set(None);
-    });
-}
-
-pub fn export(app: App, export: Export) {
-    download(app, Request::Export(export));
-}
-
-pub fn download(app: App, request: Request) {
-    let is_export = matches!(request, Request::Export(_));
-    app.busy.set(Some("Writing…"));
-    spawn_local(async move {
-        let written = desk::ask(app, request).await;
-        app.busy.set(None);
-        app.dialog.set(Dialog::None);
-        if let Some((Answer::File(name), bytes)) = written
-            && dom::download(&name, &bytes).is_some()
-            && is_export
-        {
-            autosave::note_export(app).await;
         }
     });
 }

@@ -10,7 +10,7 @@ use timeloom::internal::{Answer, Candidate, FromWorker, Request, Search, ToWorke
 
 use super::link::{Heard, Link};
 use super::{autosave, desk};
-use crate::state::App;
+use crate::state::{App, Width};
 
 const MOST_WORKERS: usize = 8;
 
@@ -64,6 +64,10 @@ pub fn start(app: App, options: Options) {
     solver.running.set(true);
     solver.share.set(0.0);
     autosave::keep_version(app);
+    // The first plan needs the room that typing the tables took.
+    if app.data_width.get_untracked() == Width::Wide && !app.verdict.with_untracked(|verdict| verdict.has_plan) {
+        app.data_width.set(Width::Usual);
+    }
 
     let seconds = options.seconds.or(untrack(|| app.planner()).map(|info| info.seconds.into())).unwrap_or(10.0);
     let limit = options.iterations.map_or(Limit::Time(Duration::from_secs_f64(seconds)), Limit::Iterations);

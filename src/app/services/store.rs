@@ -32,6 +32,12 @@ pub struct Summary {
     pub versions: Vec<(u64, f64)>,
 }
 
+impl Summary {
+    pub fn file_name(&self) -> String {
+        format!("{}.timeloom", self.name)
+    }
+}
+
 struct Stores {
     summaries: ObjectStore,
     files: ObjectStore,

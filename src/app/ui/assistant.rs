@@ -1,15 +1,14 @@
-//! Suggestions one at a time, and what has changed since the plan was published.
+//! Suggestions, one at a time.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::Difference;
-use timeloom::internal::{Edit, Request, STAY_CLOSE, counted};
+use timeloom::internal::{Edit, Request};
 
-use super::parts::long_list;
-use super::settings;
-use crate::board;
+use super::publishing::difference;
 use crate::services::desk;
 use crate::state::App;
+use crate::widgets::long_list;
+use crate::{board, dom};
 
 pub fn assistant(app: App) -> impl IntoView {
     let thinking = RwSignal::new(false);
@@ -22,6 +21,12 @@ pub fn assistant(app: App) -> impl IntoView {
         spawn_local(async move {
             answered.await;
             thinking.try_set(false);
+            // The button that was pressed may be gone.
+            request_animation_frame(|| {
+                if dom::find(":focus").is_none() {
+                    dom::focus(".suggestion .primary, #suggest");
+                }
+            });
             let cards = app.advice.with_untracked(|advice| advice.suggested_cards.clone());
             request_animation_frame(move || board::reveal_card(app, |card| cards.contains(&card.id)));
         });
@@ -80,89 +85,19 @@ pub fn assistant(app: App) -> impl IntoView {
                 <p class="quiet">{remark}</p>
             </div>
             <Show when=move || suggestion.with(Option::is_none)>
-                <button on:click=move |_| consult(Request::Suggest)>"Suggest a change"</button>
+                <button
+                    id="suggest"
+                    disabled=move || app.is_blank() || app.read(|project| project.fault.is_some())
+                    on:click=move |_| consult(Request::Suggest)
+                >
+                    "Suggest a change"
+                </button>
             </Show>
             <Show when=move || declined.with(|declined| !declined.is_empty())>
                 <details>
                     <summary>{move || format!("Declined ({})", declined.read().len())}</summary>
                     {move || long_list(declined.get(), release)}
                 </details>
-            </Show>
-        </section>
-    }
-}
-
-fn difference(change: &Difference) -> AnyView {
-    let story = match (&change.from, &change.to) {
-        (Some(from), Some(to)) => format!("{from} → {to}"),
-        (None, Some(to)) => format!("new: {to}"),
-        (Some(from), None) => format!("taken out (was {from})"),
-        (None, None) => String::new(),
-    };
-    view! {
-        <p class="change">
-            <b>{change.subject.clone()}</b>
-            " "
-            {story}
-        </p>
-    }
-    .into_any()
-}
-
-pub fn publishing(app: App) -> impl IntoView {
-    let changes = Memo::new(move |_| app.advice.with(|advice| advice.changes.clone()));
-    let people = Memo::new(move |_| app.advice.with(|advice| advice.people_to_tell.clone()));
-    let closeness = settings::value_of(app, &STAY_CLOSE);
-    let unpublished = move || {
-        view! {
-            <p class="quiet">
-                "Once the plan is out, mark it, and every later change is listed with who must be told."
-            </p>
-            <button
-                disabled=move || !app.verdict.with(|verdict| verdict.has_plan)
-                on:click=move |_| desk::edit(app, Edit::Publish)
-            >
-                "Mark as published"
-            </button>
-        }
-    };
-    let listed = move || match changes.get().unwrap_or_default() {
-        none if none.is_empty() => view! { <p class="quiet">"Nothing has changed since."</p> }.into_any(),
-        changes => view! {
-            <p>{counted(changes.len(), "change", "changes")} " since, marked with a dot on the board:"</p>
-            <div class="findings">{long_list(changes, difference)}</div>
-        }
-        .into_any(),
-    };
-    view! {
-        <section class="block" aria-label="Published plan">
-            <h3>"Published plan"</h3>
-            <Show when=move || changes.with(Option::is_some) fallback=unpublished>
-                {listed}
-                <Show when=move || people.with(|people| !people.is_empty())>
-                    <details open>
-                        <summary>{move || format!("Who must be told ({})", people.read().len())}</summary>
-                        <div class="names">{move || long_list(people.get(), |name| name.clone().into_any())}</div>
-                    </details>
-                </Show>
-                <label class="closeness" title=STAY_CLOSE.help>
-                    <b>"Stay close to it"</b>
-                    <input
-                        type="range"
-                        min="0"
-                        max="10"
-                        prop:value=closeness
-                        on:change=move |event| settings::set(app, &STAY_CLOSE, event_target_value(&event))
-                    />
-                    <small>"Change freely"</small>
-                    <small>"Only if forced"</small>
-                </label>
-                <div class="row">
-                    <button on:click=move |_| desk::edit(app, Edit::Publish)>"Publish again"</button>
-                    <button class="link" on:click=move |_| desk::edit(app, Edit::Unpublish)>
-                        "Withdraw"
-                    </button>
-                </div>
             </Show>
         </section>
     }

@@ -1,23 +1,18 @@
 //! The pane of tables and settings.
 
 use leptos::prelude::*;
-use timeloom::internal::{Edit, TableEdit};
+use leptos::task::spawn_local;
+use timeloom::internal::{CellAddress, Edit, TableEdit};
 use web_sys::HtmlInputElement;
 
-use super::parts::{Icon, icon_button};
 use super::{grid, settings};
 use crate::dom;
 use crate::services::desk;
-use crate::state::App;
+use crate::state::{App, Pane, Width};
+use crate::text::{capitalised, grouped};
+use crate::widgets::{Icon, icon_button};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Width {
-    Folded,
-    Usual,
-    Wide,
-}
-
-pub fn data(app: App, width: RwSignal<Width>) -> impl IntoView {
+pub fn data(app: App) -> impl IntoView {
     let table = Memo::new(move |_| app.rows.with(|rows| rows.table.clone()));
     let tables = Memo::new(move |_| app.read(|project| project.tables.clone()));
     let tab = move |(name, count): (String, usize)| {
@@ -30,16 +25,16 @@ pub fn data(app: App, width: RwSignal<Width>) -> impl IntoView {
                 aria-pressed=is_shown
                 on:click={
                     let name = name.clone();
-                    move |_| show_table(app, &name, 0)
+                    move |_| show_table(app, &name)
                 }
             >
-                {dom::capitalised(&name)}
+                {capitalised(&name)}
                 " "
-                <span class="count">{dom::grouped(count as f64)}</span>
+                <span class="count">{grouped(count as f64)}</span>
             </button>
         }
     };
-    let toggle = move |to: Width| width.update(|width| *width = if *width == to { Width::Usual } else { to });
+    let toggle = move |to: Width| app.data_width.update(|width| *width = if *width == to { Width::Usual } else { to });
     view! {
         <div class="pane-head row">
             <h2>"Data"</h2>
@@ -61,18 +56,36 @@ pub fn data(app: App, width: RwSignal<Width>) -> impl IntoView {
         <Show when=move || !app.shows_settings.get() fallback=move || settings::settings(app)>
             <For each=move || [table.get()] key=String::clone children=move |table| editor(app, table) />
         </Show>
+        <p class="cell-fault">{move || app.read(|project| project.fault.clone()).map(|fault| fault.text)}</p>
     }
 }
 
-/// Turns the editor to a table, or to the settings, and scrolls to a row.
-pub fn show_table(app: App, name: &str, row: usize) {
-    app.shows_settings.set(name == "settings");
-    if name != "settings" {
-        desk::look_at_rows(app, |viewpoint| {
-            (viewpoint.table, viewpoint.filter, viewpoint.first_row) = (name.into(), String::new(), 0);
-        });
-        set_timeout(move || grid::scroll_to(row), std::time::Duration::from_millis(if row == 0 { 0 } else { 150 }));
+fn show_table(app: App, name: &str) {
+    app.shows_settings.set(false);
+    desk::look_at_rows(app, |viewpoint| {
+        (viewpoint.table, viewpoint.filter, viewpoint.first_row) = (name.into(), String::new(), 0);
+    });
+    grid::scroll_to(0);
+}
+
+/// Brings a cell into view and puts the cursor in it.
+pub fn show_cell(app: App, cell: CellAddress) {
+    app.pane.set(Pane::Data);
+    if app.data_width.get_untracked() == Width::Folded {
+        app.data_width.set(Width::Usual);
     }
+    if cell.table == "settings" {
+        return app.shows_settings.set(true);
+    }
+    show_table(app, &cell.table);
+    spawn_local(async move {
+        // The table must be drawn before it can scroll, and its rows fetched before one can take the cursor.
+        desk::caught_up(app).await;
+        grid::scroll_to(cell.row);
+        dom::next_frame().await;
+        desk::caught_up(app).await;
+        dom::focus(".faulty > *");
+    });
 }
 
 fn editor(app: App, table: String) -> impl IntoView {

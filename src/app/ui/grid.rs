@@ -1,15 +1,15 @@
-//! A table editor that works as a spreadsheet does. It draws only the rows on screen, and listens once for them all.
+//! A table editor that works as a spreadsheet does. It draws only the rows on screen.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use timeloom::internal::{Cell, Edit, Request, TableEdit, TableSpec};
-use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, Event, HtmlInputElement, KeyboardEvent};
+use timeloom::internal::{Cell, CellAddress, TableEdit, TableSpec};
+use web_sys::{Event, HtmlInputElement};
 
-use super::parts::{Icon, datalist, icon_button, scroll_window};
+use super::grid_input::{change, on_change, on_click, on_key, on_paste};
 use crate::dom::{self, pixels};
-use crate::services::{desk, projects};
+use crate::services::desk;
 use crate::state::App;
+use crate::text::capitalised;
+use crate::widgets::{Icon, datalist, icon_button, scroll_window};
 
 const ROW_HEIGHT: f32 = 30.0;
 /// The window of rows moves in steps of this many.
@@ -19,10 +19,6 @@ pub fn scroll_to(row: usize) {
     if let Some(grid) = dom::find(".grid") {
         grid.set_scroll_top((row.saturating_sub(2) as f32 * ROW_HEIGHT) as i32);
     }
-}
-
-fn change(app: App, spec: &TableSpec, edit: TableEdit) {
-    desk::edit(app, Edit::Table(spec.name.into(), edit));
 }
 
 pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
@@ -42,7 +38,7 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
         filled.map(|(column, names)| datalist(format!("names-{column}"), names)).collect_view()
     };
     let fault = Memo::new(move |_| {
-        app.read(|project| project.fault.as_ref()?.cell.clone()).filter(|(table, ..)| table == spec.name)
+        app.read(|project| project.fault.as_ref()?.cell.clone()).filter(|cell| cell.table == spec.name)
     });
     let rows_high = |rows: usize| pixels(rows as f32 * ROW_HEIGHT);
     let row = move |row: usize| {
@@ -72,10 +68,10 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
             on:scroll=on_scroll
             on:change=move |event| _ = on_change(app, spec, &event)
             on:click=move |event| _ = on_click(app, spec, &event)
-            on:keydown=move |event| _ = on_key(&event)
+            on:keydown=move |event| _ = on_key(app, &event)
             on:paste=move |event| _ = on_paste(app, spec, &event)
         >
-            <table aria-label=dom::capitalised(spec.name)>
+            <table aria-label=capitalised(spec.name)>
                 <thead>
                     <tr>
                         <td class="number"></td>
@@ -124,6 +120,8 @@ fn heading(app: App, spec: &'static TableSpec, name: String) -> AnyView {
     let rename = move |event: Event| {
         let new = Some(event_target_value(&event)).filter(|new| !new.trim().is_empty());
         change(app, spec, TableEdit::SetColumn { old: Some(old.clone()), new });
+        // A name that is accepted brings a new heading, and one that is refused must not linger.
+        event_target::<HtmlInputElement>(&event).set_value(&old);
     };
     let heading = view! {
         <th scope="col" class=format!("further {class}")>
@@ -139,22 +137,15 @@ fn heading(app: App, spec: &'static TableSpec, name: String) -> AnyView {
     heading.into_any()
 }
 
-type FaultyCell = Memo<Option<(String, usize, String)>>;
-
 fn cell(
     app: App,
     spec: &'static TableSpec,
     (row, column): (usize, usize),
     name: String,
-    fault: FaultyCell,
+    fault: Memo<Option<CellAddress>>,
 ) -> impl IntoView {
     let kind = spec.cell(&name);
-    let text = Memo::new(move |_| {
-        app.rows.with(|rows| {
-            let found = rows.rows.binary_search_by_key(&row, |(row, _)| *row).ok();
-            found.and_then(|found| rows.rows[found].1.get(column).cloned()).unwrap_or_default()
-        })
-    });
+    let text = Memo::new(move |_| app.rows.with(|rows| rows.cell(row, column).to_owned()));
     let label = format!("{name}, row {}", row + 2);
     let control = match kind {
         Cell::Mark(_) => {
@@ -173,74 +164,10 @@ fn cell(
         }
     };
     let is_faulty =
-        move || fault.with(|fault| fault.as_ref().is_some_and(|(_, at, heading)| *at == row && *heading == name));
+        move || fault.with(|fault| fault.as_ref().is_some_and(|cell| cell.row == row && cell.column == name));
     view! {
         <td class=width_class(kind) class:faulty=is_faulty data-row=row data-column=column>
             {control}
         </td>
     }
-}
-
-fn place(event: &Event) -> Option<(usize, usize)> {
-    let cell = dom::within(event, "td[data-row]")?;
-    dom::number_in(&cell, "data-row").zip(dom::number_in(&cell, "data-column"))
-}
-
-fn column_name(app: App, column: usize) -> Option<String> {
-    app.rows.with_untracked(|rows| rows.columns.get(column).cloned())
-}
-
-fn on_change(app: App, spec: &TableSpec, event: &Event) -> Option<()> {
-    let (row, column) = place(event)?;
-    change(app, spec, TableEdit::SetCell { row, column: column_name(app, column)?, text: event_target_value(event) });
-    Some(())
-}
-
-fn on_click(app: App, spec: &TableSpec, event: &Event) -> Option<()> {
-    let (row, column) = place(event)?;
-    let (column, shown) = (column_name(app, column)?, dom::within(event, "button")?.text_content()?);
-    let Cell::Mark(marks) = spec.cell(&column) else { return None };
-    let next = if shown.trim().is_empty() {
-        Some(0)
-    } else {
-        marks.iter().position(|mark| mark.eq_ignore_ascii_case(&shown)).map(|at| at + 1)
-    };
-    let text = next.and_then(|next| marks.get(next)).copied().unwrap_or_default().into();
-    change(app, spec, TableEdit::SetCell { row, column, text });
-    Some(())
-}
-
-fn on_key(event: &KeyboardEvent) -> Option<()> {
-    let (cell, (_, column)) = (dom::within(event, "td[data-row]")?, place(event)?);
-    let input = event.target()?.dyn_into::<HtmlInputElement>().ok();
-    let caret_is_at = |end: fn(&HtmlInputElement) -> usize| {
-        input.as_ref().is_none_or(|input| input.selection_start().ok().flatten() == Some(end(input) as u32))
-    };
-    let in_row = |row: Option<web_sys::Element>| row?.query_selector(&format!("[data-column='{column}']")).ok()?;
-    let next = match event.key().as_str() {
-        "ArrowDown" | "ArrowUp" if input.as_ref().is_some_and(|input| input.list().is_some()) => None,
-        "Enter" if input.is_none() => None,
-        "ArrowDown" | "Enter" => in_row(cell.parent_element()?.next_element_sibling()),
-        "ArrowUp" => in_row(cell.parent_element()?.previous_element_sibling()),
-        "ArrowLeft" if caret_is_at(|_| 0) => cell.previous_element_sibling(),
-        "ArrowRight" if caret_is_at(|input| input.value().encode_utf16().count()) => cell.next_element_sibling(),
-        _ => None,
-    };
-    let control: web_sys::HtmlElement = next?.first_element_child()?.dyn_into().ok()?;
-    event.prevent_default();
-    control.focus().ok()?;
-    control.dyn_ref().map(HtmlInputElement::select)
-}
-
-fn on_paste(app: App, spec: &'static TableSpec, event: &ClipboardEvent) -> Option<()> {
-    let (row, column) = place(event)?;
-    let text = event.clipboard_data()?.get_data("text/plain").ok()?;
-    if !text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']) {
-        return None;
-    }
-    event.prevent_default();
-    app.answers.set_value(Default::default());
-    let pasted = desk::change(app, Request::Paste { table: spec.name.into(), row, column, text });
-    spawn_local(async move { pasted.await.into_iter().for_each(|(answer, _)| projects::take_reading(app, answer)) });
-    Some(())
 }

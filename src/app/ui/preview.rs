@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 use timeloom::internal::{Preview, Question};
 
-use super::parts::{dialog, listing, long_list, select, size_line};
-use crate::services::projects;
+use crate::services::files;
 use crate::state::{App, Dialog, planner};
+use crate::text::size_line;
+use crate::widgets::{dialog, listing, select, text_list};
 
 pub fn preview(app: App) -> AnyView {
     let joins = RwSignal::new(app.preview.with_untracked(|preview| preview.was_pasted));
@@ -21,8 +22,7 @@ pub fn preview(app: App) -> AnyView {
         move || asked.get().into_iter().map(|asked| question(app, asked)).collect_view()
     };
     let has_minor = move || app.preview.with(|preview| preview.questions.iter().any(|question| question.minor));
-    let notices =
-        move || long_list(app.preview.with(|preview| preview.notices.clone()), |text| text.clone().into_any());
+    let notices = move || text_list(app.preview.with(|preview| preview.notices.clone()));
     let body = view! {
         <div class="dialog-body">
             {move || app.preview.with(verdict)} <div class="questions">{questions(false)}</div>
@@ -57,7 +57,7 @@ pub fn preview(app: App) -> AnyView {
                 class="primary"
                 autofocus
                 disabled=move || app.preview.with(|preview| preview.error.is_some())
-                on:click=move |_| projects::import(app, untrack(into_project))
+                on:click=move |_| files::import(app, untrack(into_project))
             >
                 "Import"
             </button>
@@ -86,7 +86,7 @@ fn verdict(preview: &Preview) -> AnyView {
 
 fn question(app: App, question: Question) -> impl IntoView {
     let Question { key, label, options, answer, .. } = question;
-    let reply = move |value: String| projects::answer(app, key.clone(), value);
+    let reply = move |value: String| files::answer(app, key.clone(), value);
     let control = if options.is_empty() {
         let typed = move |event| reply(event_target_value(&event));
         view! { <input prop:value=answer.unwrap_or_default() on:change=typed /> }.into_any()

@@ -1,12 +1,14 @@
 //! The score panel: whether the plan is valid, its figures, and who and what is behind each.
 
 use leptos::prelude::*;
-use timeloom::internal::{Finding, Measure, Verdict, counted};
+use timeloom::internal::{Finding, Findings, Measure, Verdict, counted};
 
-use super::parts::{long_list, size_line};
+use super::plot::plot;
+use crate::board;
 use crate::services::desk;
 use crate::state::{App, Pane};
-use crate::{board, dom};
+use crate::text::{grouped, size_line};
+use crate::widgets::{long_list, text_list};
 
 const MOST_PEOPLE_NAMED: usize = 200;
 
@@ -16,12 +18,23 @@ pub fn score(app: App) -> impl IntoView {
     let sentences = |class: &'static str, texts: Memo<Vec<String>>| {
         move || texts.get().into_iter().map(|text| view! { <p class=class>{text}</p> }).collect_view()
     };
+    // Without a plan every figure is nought, which would look like a perfect score.
     let names = Memo::new(move |_| {
-        app.verdict
-            .with(|verdict| verdict.measures.iter().map(|measure| measure.name.clone()).enumerate().collect::<Vec<_>>())
+        app.verdict.with(|verdict| {
+            let measures = verdict.measures.iter().filter(|_| verdict.has_plan);
+            measures.map(|measure| measure.name.clone()).enumerate().collect::<Vec<_>>()
+        })
     });
     let violations = Memo::new(move |_| {
-        app.verdict.with(|verdict| verdict.has_plan.then(|| (verdict.violations.clone(), verdict.violation_count)))
+        app.verdict
+            .with(|verdict| (verdict.has_plan && verdict.violations.count > 0).then(|| verdict.violations.clone()))
+    });
+    // Only the first figure that changed is plotted: a later one may rightly have been given up for it.
+    let plotted = Memo::new(move |_| {
+        let (trace, verdict) = (app.solver.trace.read(), app.verdict.read());
+        let ((_, first), (_, last)) = trace.first().zip(trace.last())?;
+        (0..verdict.measures.len())
+            .find(|&place| verdict.measures[place].headline && first.get(place) != last.get(place))
     });
     let skipped = part(|verdict| &verdict.skipped);
     view! {
@@ -30,14 +43,17 @@ pub fn score(app: App) -> impl IntoView {
         </div>
         <div class="block">
             {status(app)} {sentences("obstacle", part(|verdict| &verdict.obstacles))}
-            {move || violations.get().filter(|(_, count)| *count > 0).map(|(found, count)| findings(app, found, count))}
-            <For each=move || names.get() key=Clone::clone children=move |(place, name)| measure(app, place, name) />
-            {sentences("note", part(|verdict| &verdict.notes))}
+            {move || violations.get().map(|violations| findings(app, violations))}
+            <For
+                each=move || names.get()
+                key=Clone::clone
+                children=move |(place, name)| measure(app, place, name, plotted)
+            /> {sentences("note", part(|verdict| &verdict.notes))}
             <p class="quiet">{move || app.verdict.with(|verdict| size_line(&verdict.size))}</p>
             <Show when=move || skipped.with(|skipped| !skipped.is_empty())>
                 <details>
                     <summary>"Rows of the plan that no longer fit"</summary>
-                    {move || long_list(skipped.get(), |text| text.clone().into_any())}
+                    {move || text_list(skipped.get())}
                 </details>
             </Show>
         </div>
@@ -46,9 +62,10 @@ pub fn score(app: App) -> impl IntoView {
 
 fn status(app: App) -> impl IntoView {
     let status = Memo::new(move |_| {
-        app.verdict.with(|verdict| match (verdict.has_plan, verdict.violation_count) {
-            _ if app.read(|project| project.fault.is_some()) => ("warn", "The data needs a little more".into()),
+        app.verdict.with(|verdict| match (verdict.has_plan, verdict.violations.count) {
+            _ if app.read(|project| project.fault.is_some()) => ("warn", "The data needs attention".into()),
             (false, _) if app.solver.running.get() => ("plain", "Looking for a first plan…".into()),
+            (false, _) if app.is_blank() => ("plain", "Nothing to plan yet".into()),
             (false, _) => ("plain", "No plan yet: press Solve".into()),
             (_, 0) if verdict.optimal => ("good", "✓ Best possible plan".into()),
             (_, 0) => ("good", "✓ Every rule is kept".into()),
@@ -59,14 +76,14 @@ fn status(app: App) -> impl IntoView {
         <p
             class=move || format!("status {}", status.with(|(tone, _)| *tone))
             data-measure="violations"
-            data-value=move || app.verdict.with(|verdict| verdict.violation_count)
+            data-value=move || app.verdict.with(|verdict| verdict.violations.count)
         >
             {move || status.get().1}
         </p>
     }
 }
 
-fn measure(app: App, place: usize, name: String) -> impl IntoView {
+fn measure(app: App, place: usize, name: String, plotted: Memo<Option<usize>>) -> impl IntoView {
     let measure: Memo<Measure> =
         Memo::new(move |_| app.verdict.with(|verdict| verdict.measures.get(place).cloned().unwrap_or_default()));
     let is_open = Memo::new(move |_| app.viewpoint.with(|viewpoint| viewpoint.explained == measure.read().name));
@@ -76,9 +93,8 @@ fn measure(app: App, place: usize, name: String) -> impl IntoView {
         desk::look(app, |viewpoint| viewpoint.explained = explained);
     };
     let causes = Memo::new(move |_| {
-        app.verdict.with(|verdict| {
-            (is_open.get() && verdict.explanation.0 == measure.read().name).then(|| verdict.explanation.clone())
-        })
+        app.verdict
+            .with(|verdict| (is_open.get() && verdict.explained == measure.read().name).then(|| verdict.causes.clone()))
     });
     view! {
         <div class="measure" class:headline=move || measure.read().headline>
@@ -86,53 +102,21 @@ fn measure(app: App, place: usize, name: String) -> impl IntoView {
                 <span>{move || measure.get().label}</span>
                 <span class="figure">
                     <b data-measure=name data-value=move || measure.read().value.to_string()>
-                        {move || dom::grouped(measure.read().value)}
+                        {move || grouped(measure.read().value)}
                     </b>
                     " "
                     <small>{move || measure.get().unit}</small>
                 </span>
             </button>
             {move || {
-                measure
-                    .read()
-                    .headline
-                    .then(|| app.solver.trace.with(|trace| plot(trace, place, &measure.read().label)))
+                (plotted.get() == Some(place)).then(|| plot(&app.solver.trace.read(), place, &measure.read().label))
             }}
-            {move || causes.get().map(|(_, found, count)| findings(app, found, count))}
+            {move || causes.get().map(|causes| findings(app, causes))}
         </div>
     }
 }
 
-/// One measure over the last search, if it changed at all.
-fn plot(trace: &[(f64, Vec<f64>)], place: usize, label: &str) -> Option<AnyView> {
-    let points: Vec<(f64, f64)> =
-        trace.iter().filter_map(|(seconds, values)| Some((*seconds, *values.get(place)?))).collect();
-    let (&(start, first), &(end, last)) = points.first().zip(points.last())?;
-    let (low, high) = points.iter().fold((first, first), |(low, high), &(_, value)| (low.min(value), high.max(value)));
-    // Stops short of the edge, so that the last step shows.
-    let across = |seconds: f64| 90.0 * (seconds - start) / (end - start).max(1e-3);
-    let down = |value: f64| if high > low { 2.0 + 26.0 * (high - value) / (high - low) } else { 28.0 };
-    let steps: String =
-        points.iter().map(|&(seconds, value)| format!("H{:.1}V{:.1}", across(seconds), down(value))).collect();
-    let story = format!("{} → {} in {end:.1} s", dom::grouped(first), dom::grouped(last));
-    let plot = view! {
-        <figure class="plot">
-            <svg
-                viewBox="0 0 100 30"
-                preserveAspectRatio="none"
-                role="img"
-                aria-label=format!("{label} during the search: {story}")
-            >
-                <path class="area" d=format!("M0 30V{:.1}{steps}H100V30z", down(first))></path>
-                <path d=format!("M0 {:.1}{steps}H100", down(first))></path>
-            </svg>
-            <figcaption>{story.clone()}</figcaption>
-        </figure>
-    };
-    (high > low).then(|| plot.into_any())
-}
-
-fn findings(app: App, found: Vec<Finding>, count: usize) -> impl IntoView {
+fn findings(app: App, Findings { first: found, count }: Findings) -> impl IntoView {
     let remark = match count {
         0 => Some("Nothing adds to this.".into()),
         _ => (count > found.len()).then(|| format!("These are the first {} of {count}.", found.len())),
@@ -167,7 +151,7 @@ fn finding(app: App, found: &Finding) -> AnyView {
 }
 
 /// Marks cards on the board and scrolls to the first.
-pub fn point_at(app: App, cards: Vec<String>) {
+fn point_at(app: App, cards: Vec<String>) {
     if !cards.is_empty() {
         app.pane.set(Pane::Plan);
     }

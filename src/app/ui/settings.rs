@@ -1,11 +1,13 @@
+//! A planner's settings, and under Advanced those of the search.
+
 use leptos::prelude::*;
 use timeloom::internal::{Edit, SettingKind, SettingSpec};
 
-use super::parts::{own_labels, select};
-use crate::dom;
 use crate::services::desk;
 use crate::services::solver::{self, Options};
 use crate::state::App;
+use crate::text::{capitalised, grouped};
+use crate::widgets::{own_labels, select};
 
 pub fn settings(app: App) -> impl IntoView {
     let info = untrack(|| app.planner())?;
@@ -33,10 +35,7 @@ pub fn settings(app: App) -> impl IntoView {
     let speed = move || {
         let (moves, seconds) = effort.get();
         (moves > 0).then(|| {
-            format!(
-                "The last search tried {} moves a second on each core.",
-                dom::grouped((moves as f64 / seconds).round())
-            )
+            format!("The last search tried {} moves a second on each core.", grouped((moves as f64 / seconds).round()))
         })
     };
     Some(view! {
@@ -81,7 +80,7 @@ fn setting(app: App, spec: &'static SettingSpec) -> impl IntoView {
         }
         .into_any(),
         SettingKind::Switch => {
-            let is_on = move || ["yes", "y", "true", "on", "x", "1"].contains(&value.read().to_lowercase().as_str());
+            let is_on = move || *value.read() == "yes";
             let switch = move |event| set(app, spec, if event_target_checked(&event) { "yes" } else { "no" }.into());
             view! { <input type="checkbox" aria-label=spec.name prop:checked=is_on on:change=switch /> }.into_any()
         }
@@ -112,7 +111,7 @@ fn order(app: App, spec: &'static SettingSpec, words: &[&'static str], value: &s
         raised.swap(place, place.saturating_sub(1));
         view! {
             <li>
-                <span>{dom::capitalised(word)}</span>
+                <span>{capitalised(word)}</span>
                 <button
                     class="small"
                     aria-label=format!("Move {word} up")

@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use timeloom::internal::{Control, Request};
 
-use super::data::show_table;
-use super::parts::{datalist, listing, own_labels, select};
-use crate::services::desk;
+use super::data::show_cell;
 use crate::services::solver::{self, Options};
-use crate::state::{App, Pane};
+use crate::services::{desk, files};
+use crate::state::App;
+use crate::widgets::{datalist, listing, own_labels, select};
 use crate::{board, dom};
 
 pub fn stage(app: App) -> impl IntoView {
@@ -42,6 +42,8 @@ pub fn stage(app: App) -> impl IntoView {
         }
     };
     let has_board = Memo::new(move |_| app.view.with(|view| view.board.is_some()));
+    let hint = Memo::new(move |_| app.view.with(|view| view.hint.clone()));
+    let is_bare = Memo::new(move |_| !has_board.get() && listings.with(Vec::is_empty));
     view! {
         <h2 class="unseen">"Plan"</h2>
         <div class="tabs" role="group" aria-label="Views">
@@ -51,8 +53,9 @@ pub fn stage(app: App) -> impl IntoView {
         <div class="controls row">
             {move || controls.get().into_iter().map(|each| control(app, each)).collect_view()}
             {move || legend.get().into_iter().map(swatch).collect_view()}
-            <p class="quiet hint">{move || app.view.with(|view| view.hint.clone())}</p>
+            <p class="quiet hint">{move || (!is_bare.get()).then(|| hint.get())}</p>
         </div>
+        <Show when=move || is_bare.get() && hint.with(|hint| !hint.is_empty())>{nothing_to_show(app, hint)}</Show>
         <Show when=move || has_board.get()>{board::board(app)}</Show>
         <Show when=move || listings.with(|listings| !listings.is_empty())>
             <div class="listings" class:beside-board=has_board>
@@ -64,23 +67,35 @@ pub fn stage(app: App) -> impl IntoView {
     }
 }
 
+/// What to do first, in place of a board.
+fn nothing_to_show(app: App, hint: Memo<String>) -> impl IntoView {
+    let template =
+        move |_| untrack(|| app.planner()).into_iter().for_each(|info| files::download_template(app, info.id));
+    view! {
+        <div class="empty">
+            <p>{hint}</p>
+            <Show when=move || app.is_blank()>
+                <p class="quiet">
+                    "If you would rather work in a spreadsheet, fill in the template and drop it on this page."
+                </p>
+                <button on:click=template>"Download the template"</button>
+            </Show>
+        </div>
+    }
+}
+
 fn fault(app: App) -> impl IntoView {
     let fault = Memo::new(move |_| app.read(|project| project.fault.clone()));
     move || {
         let fault = fault.get()?;
-        let go_there = fault.cell.map(|(table, row, _)| {
-            let go = move |_| {
-                app.pane.set(Pane::Data);
-                show_table(app, &table, row);
-            };
-            view! { <button on:click=go>"Show me"</button> }
-        });
+        let go_there =
+            fault.cell.map(|cell| view! { <button on:click=move |_| show_cell(app, cell.clone())>"Show me"</button> });
         Some(view! {
             <div class="fault" role="status">
-                <h3>"The data needs a little more"</h3>
+                <h3>"The data needs attention"</h3>
                 <p>{fault.text}</p>
                 {go_there}
-                <p class="quiet">"Your plan is kept, and comes back when this is mended."</p>
+                <p class="quiet">"Nothing is lost. The board comes back when this is mended."</p>
             </div>
         })
     }

@@ -1,12 +1,14 @@
+//! The start screen: files to open, stored projects, and the planners.
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::internal::{INFOS, Info, Request};
+use timeloom::internal::{INFOS, Info};
 
-use super::parts::{Icon, icon, icon_button, long_list, open_button};
-use crate::dom;
-use crate::services::projects;
 use crate::services::store::{self, Summary};
+use crate::services::{files, projects};
 use crate::state::{App, planner};
+use crate::text::moment;
+use crate::widgets::{Icon, icon, icon_button, long_list, open_button};
 
 pub fn start(app: App) -> impl IntoView {
     view! {
@@ -33,44 +35,34 @@ pub fn start(app: App) -> impl IntoView {
             <div class="planners">
                 {INFOS.iter().enumerate().map(|(place, info)| planner_card(app, place, info)).collect_view()}
             </div>
+            <footer class="quiet">
+                {concat!(
+                    "Timeloom ",
+                    env!("CARGO_PKG_VERSION"),
+                    " is free and open source, and works offline after your first visit.",
+                )}
+            </footer>
         </main>
     }
 }
 
 fn planner_card(app: App, place: usize, info: &'static Info) -> impl IntoView {
-    let named = |label: &str| format!("{label}: {}", info.title);
+    let button = |class: &'static str, label: &'static str, act: fn(App, &'static str)| {
+        view! {
+            <button class=class aria-label=format!("{label}: {}", info.title) on:click=move |_| act(app, info.id)>
+                {label}
+            </button>
+        }
+    };
     view! {
         <article class="planner" data-planner=info.id>
             {weave(place)}
             <h3>{info.title}</h3>
             <p class="quiet">{info.summary}</p>
-            <button
-                class="soft"
-                aria-label=named("See an example")
-                on:click=move |_| projects::create(app, info.id, true)
-            >
-                "See an example"
-            </button>
+            {button("soft", "See an example", |app, planner| projects::create(app, planner, true))}
             <div class="row">
-                <button
-                    class="link"
-                    aria-label=named("Blank project")
-                    on:click=move |_| projects::create(app, info.id, false)
-                >
-                    "Blank project"
-                </button>
-                <button
-                    class="link"
-                    aria-label=named("Template")
-                    on:click=move |_| projects::download(
-                        app,
-                        Request::Template {
-                            planner: info.id.into(),
-                        },
-                    )
-                >
-                    "Template"
-                </button>
+                {button("link", "Blank project", |app, planner| projects::create(app, planner, false))}
+                {button("link", "Template", files::download_template)}
             </div>
         </article>
     }
@@ -111,9 +103,9 @@ fn stored_projects(app: App) -> impl IntoView {
     let entry = move |summary: &Summary| {
         let facts = [
             planner(&summary.planner).map(|info| info.title.into()),
-            Some(dom::moment(summary.saved)),
+            Some(moment(summary.saved)),
             summary.is_copy.then(|| "copy from a second tab".into()),
-            summary.changed_since_export.then(|| "changed since the last export".into()),
+            summary.changed_since_export.then(|| "changes not exported".into()),
         ];
         let (opened, downloaded, deleted) = (summary.id.clone(), summary.id.clone(), summary.clone());
         let entry = view! {
@@ -124,7 +116,7 @@ fn stored_projects(app: App) -> impl IntoView {
             {icon_button(
                 Icon::Download,
                 format!("Download {}", summary.name),
-                move || projects::download_stored(app, downloaded.clone()),
+                move || files::download_stored(app, downloaded.clone()),
             )}
             {icon_button(Icon::Bin, format!("Delete {}", summary.name), move || delete(deleted.clone()))}
         };

@@ -1,9 +1,11 @@
+//! Going back to an earlier version of the project.
+
 use leptos::prelude::*;
 
-use super::parts::dialog;
-use crate::dom;
 use crate::services::projects;
 use crate::state::App;
+use crate::text::moment;
+use crate::widgets::dialog;
 
 pub fn versions(app: App) -> AnyView {
     let listed = move || {
@@ -13,7 +15,7 @@ pub fn versions(app: App) -> AnyView {
             view! {
                 <li class="row">
                     <b>{format!("Version {}", place + 1)}</b>
-                    <span>{dom::moment(saved)}</span>
+                    <span>{moment(saved)}</span>
                     <span class="spacer"></span>
                     <button on:click=move |_| projects::go_back(app, id.clone(), revision)>"Go back to this"</button>
                 </li>
