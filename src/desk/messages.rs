@@ -181,6 +181,8 @@ pub struct Screen {
 pub struct Fault {
     pub text: String,
     pub cell: Option<CellAddress>,
+    /// The cell is merely empty, as it is while its row is being typed.
+    pub is_unfinished: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

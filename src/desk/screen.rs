@@ -7,7 +7,7 @@ use super::rows;
 use super::workspace::Workspace;
 use crate::error::Error;
 use crate::planners::{Problem, STAY_CLOSE};
-use crate::sheets::{Role, SettingKind, SettingSpec, Settings};
+use crate::sheets::{Role, SettingKind, SettingSpec, Settings, Tables};
 use crate::view::{Finding, Focus};
 
 const MOST_FINDINGS: usize = 300;
@@ -36,7 +36,7 @@ impl Workspace {
             ..Screen::default()
         });
         match self.project.problem() {
-            Err(error) => screen.fault = Some(fault(&error)),
+            Err(error) => screen.fault = Some(fault(&error, tables)),
             Ok(problem) => {
                 screen.views = problem.views().into_iter().map(Into::into).collect();
                 screen.view = problem.view(&settled(problem, &viewpoint.focus));
@@ -98,12 +98,17 @@ pub fn size(problem: &dyn Problem) -> Vec<(String, usize)> {
     problem.size().into_iter().map(|(name, count)| (name.into(), count)).collect()
 }
 
-fn fault(error: &Error) -> Fault {
+fn fault(error: &Error, tables: &Tables) -> Fault {
     let place = error.place.as_deref().filter(|place| place.is_table);
     let cell = place.map(|place| CellAddress {
         table: place.source.clone(),
         row: place.row.unwrap_or(0).saturating_sub(2),
         column: place.column.clone().unwrap_or_default(),
     });
-    Fault { text: error.to_string(), cell }
+    let is_empty = |cell: &CellAddress| {
+        let table = tables.get(&cell.table)?;
+        Some(table.column(&cell.column).is_none_or(|column| table.cell(cell.row, column).trim().is_empty()))
+    };
+    let names_cell = place.is_some_and(|place| place.row.is_some() && place.column.is_some());
+    Fault { text: error.to_string(), is_unfinished: names_cell && cell.as_ref().and_then(is_empty) == Some(true), cell }
 }

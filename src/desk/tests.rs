@@ -180,6 +180,15 @@ fn a_bad_cell_is_pointed_out_and_loses_nothing() {
 }
 
 #[test]
+fn a_row_that_is_half_typed_is_told_apart_from_a_wrong_one() {
+    let mut page = Page::with(&[("pieces.csv", CHART)]);
+    page.set("pieces", 3, "Piece", "Encore");
+    assert!(page.screen.fault.as_ref().unwrap().is_unfinished);
+    page.set("pieces", 3, "Minutes", "soon");
+    assert!(!page.screen.fault.as_ref().unwrap().is_unfinished);
+}
+
+#[test]
 fn a_bad_file_leaves_the_project_as_it_was() {
     let mut page = Page::with(&[("pieces.csv", CHART)]);
     let before = page.file(Request::Save);

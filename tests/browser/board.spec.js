@@ -92,15 +92,46 @@ test.describe("on a phone", () => {
     await app.expectMeasure("waiting", 0);
   });
 
-  test("a finger drags", async ({ app, page, context }) => {
+  /** A finger for the middle of a card. Its moves count from there. */
+  async function touch(page, card) {
+    const { x, y, width, height } = await card.boundingBox();
+    const device = await page.context().newCDPSession(page);
+    const send = (type, ...touchPoints) => device.send("Input.dispatchTouchEvent", { type, touchPoints });
+    const at = (across, down) => ({ x: x + width / 2 + across, y: y + height / 2 + down });
+    return {
+      down: () => send("touchStart", at(0, 0)),
+      move: (across, down) => send("touchMove", at(across, down)),
+      lift: () => send("touchEnd"),
+    };
+  }
+
+  test("a finger drags at once where the board cannot scroll", async ({ app, page }) => {
     await app.open(CONCERT);
-    const { x, y, width, height } = await app.card("Solo").boundingBox();
-    const below = await page.locator("[data-lane='1']").boundingBox();
-    const device = await context.newCDPSession(page);
-    const touch = (type, ...touchPoints) => device.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await touch("touchStart", { x: x + width / 2, y: y + height / 2 });
-    for (const down of [y + height, below.y + 20]) await touch("touchMove", { x: x + width / 2, y: down });
-    await touch("touchEnd");
+    const finger = await touch(page, app.card("Solo"));
+    await finger.down();
+    for (const down of [30, 70]) await finger.move(0, down);
+    await finger.lift();
     await app.expectMeasure("waiting", 0);
+  });
+
+  test("a swipe over a card scrolls the board, and a long press drags the card", async ({ app, page }) => {
+    await page.clock.install();
+    await app.tryExample("Exams");
+    const scrolled = () => page.locator(".board").evaluate((board) => board.scrollTop);
+    const card = page.locator("[data-lane='0'] .card").first();
+    const finger = await touch(page, card);
+    await finger.down();
+    await expect(page.locator(".target").first()).toBeVisible();
+    for (const down of [30, 90, 160]) await finger.move(0, down);
+    await expect(page.locator(".aim")).toBeVisible();
+    await page.keyboard.press("Escape");
+    await finger.lift();
+
+    await page.clock.pauseAt(await page.evaluate(() => Date.now() + 10_000));
+    await finger.down();
+    for (const up of [30, 60, 90]) await finger.move(0, -up);
+    await finger.lift();
+    await expect.poll(scrolled).toBeGreaterThan(0);
+    await expect(page.locator(".card.held")).toHaveCount(0);
   });
 });

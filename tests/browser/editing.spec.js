@@ -15,6 +15,8 @@ test("a blank project is filled by pasting and typing", async ({ app, page }) =>
   await app.button("Import").click();
   await expect(page.getByLabel("Piece, row 3")).toHaveValue("Solo");
   await page.getByLabel("Piece, row 4").fill("Finale");
+  await page.keyboard.press("Tab");
+  await expect(page.locator(".fault")).toContainText("A row is not finished yet");
   await page.getByLabel("Minutes, row 4").fill("soon");
   await page.keyboard.press("Enter");
   await expect(page.locator(".fault")).toContainText('Table "pieces", row 4, column "Minutes"');
@@ -22,6 +24,8 @@ test("a blank project is filled by pasting and typing", async ({ app, page }) =>
   await page.getByLabel("New person").fill("Cy");
   await page.keyboard.press("Enter");
   await page.getByLabel("Cy, row 4").click();
+  await page.keyboard.press("Tab");
+  await expect(page.getByLabel("Piece, row 5")).toBeFocused();
   await app.button("Solve").click();
   await expect(page.getByText("Best possible plan")).toBeVisible();
   await app.expectMeasure("trips", 3);

@@ -7,7 +7,7 @@ use web_sys::MouseEvent;
 use super::geometry::{Scale, share};
 use super::hand::{pick_up, put_down};
 use super::looks::spoken;
-use super::pointer::{Gesture, press};
+use super::pointer::{Gesture, keep_from_browser, press};
 use crate::dom::pixels;
 use crate::services::desk;
 use crate::state::App;
@@ -16,7 +16,7 @@ use crate::widgets::{Icon, icon};
 const HUES: usize = 8;
 
 /// A card in a lane, or without a scale, in the tray.
-pub fn card(app: App, card: Card, scale: Option<Scale>) -> impl IntoView {
+pub fn card(app: App, card: Card, scale: Option<Scale>, held: Signal<Option<String>>) -> impl IntoView {
     let Card { id, label, note, description, span, level, hue, pinned, pin, faded } = card;
     let description = if description.is_empty() { format!("{label} {note}") } else { description };
     let class = {
@@ -26,14 +26,14 @@ pub fn card(app: App, card: Card, scale: Option<Scale>) -> impl IntoView {
             let states = [
                 ("faded", faded),
                 ("pinned", pinned),
-                ("held", app.hand.card.with(|held| held.as_ref() == Some(&id))),
+                ("held", held.with(|held| held.as_ref() == Some(&id))),
                 ("flagged", scale.is_some() && app.verdict.with(|verdict| among(&verdict.flagged_cards))),
                 ("changed", app.advice.with(|advice| among(&advice.changed_cards))),
                 ("pointed", app.advice.with(|advice| advice.suggested_cards.contains(&id))),
                 ("pointed", app.pointed_at.with(|cards| cards.contains(&id))),
             ];
-            let held = states.iter().filter(|(_, holds)| *holds);
-            held.fold(format!("card hue-{}", hue % HUES), |class, (state, _)| class + " " + state)
+            let holding = states.iter().filter(|(_, holds)| *holds);
+            holding.fold(format!("card hue-{}", hue % HUES), |class, (state, _)| class + " " + state)
         }
     };
     let pin = pin.map(|pin| {
@@ -65,6 +65,8 @@ pub fn card(app: App, card: Card, scale: Option<Scale>) -> impl IntoView {
                 title=description.clone()
                 aria-label=spoken(&description, &format!("{label} {note}"))
                 on:pointerdown=move |event| press(app, pressed.clone(), &event)
+                on:touchmove=move |event| keep_from_browser(app, &event)
+                on:contextmenu=move |event| keep_from_browser(app, &event)
                 on:click=move |event| tap(app, &tapped, &event)
             >
                 <b>{label.clone()}</b>

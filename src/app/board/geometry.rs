@@ -11,6 +11,8 @@ pub const LANE_PADDING: f32 = 4.0;
 /// Left free under the cards for the labels of targets.
 const LABEL_STRIP: f32 = 14.0;
 const LEAST_LANE_WITH_NOTE: f32 = 40.0;
+/// A narrow screen puts the button under the note.
+const LEAST_LANE_WITH_BUTTON: f32 = 54.0;
 
 /// The length of the axis and the height of a level.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -37,7 +39,7 @@ pub struct Frame {
 
 impl Frame {
     /// Its edges move in steps of this, so that most scrolling leaves it as it is.
-    const STEP: f32 = 64.0;
+    const STEP: f32 = 40.0;
 
     pub fn measure() -> Option<Self> {
         let (scroller, axis, track) = board_elements()?;
@@ -73,7 +75,11 @@ pub fn lane_tops(board: &Board) -> Vec<f32> {
 fn lane_height(board: &Board, lane: &Lane, has_cards: bool) -> f32 {
     let levels = lane.cards.iter().map(|card| f32::from(card.level) + 1.0).fold(1.0, f32::max);
     let height = levels * board.level_height + 2.0 * LANE_PADDING + if has_cards { LABEL_STRIP } else { 0.0 };
-    if lane.note.is_empty() { height } else { height.max(LEAST_LANE_WITH_NOTE) }
+    match (&lane.button, lane.note.is_empty()) {
+        (Some(_), _) => height.max(LEAST_LANE_WITH_BUTTON),
+        (None, false) => height.max(LEAST_LANE_WITH_NOTE),
+        (None, true) => height,
+    }
 }
 
 pub fn share(length: f32, whole: f32) -> String {

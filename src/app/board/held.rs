@@ -10,12 +10,22 @@ use crate::widgets::{entry_box, listing};
 
 const LABEL_WIDTH: f64 = 280.0;
 
-fn effect(app: App, otherwise: &'static str) -> impl IntoView {
+/// What a drop on the place that is aimed at would do, or else the prompt.
+fn effect<Prompt: IntoView + 'static>(app: App, prompt: fn() -> Prompt) -> impl IntoView {
     let target = Memo::new(move |_| app.hand.aimed_target());
+    let tone = move || target.with(|target| target.as_ref().map_or("", |target| tone_class(target.tone)));
     view! {
         <p class=move || {
-            format!("effect {}", target.with(|target| target.as_ref().map_or("", |target| tone_class(target.tone))))
-        }>{move || target.get().map_or(otherwise.into(), |target| target.description)}</p>
+            format!("effect {}", tone())
+        }>{move || target.get().map_or_else(|| prompt().into_any(), |target| target.description.into_any())}</p>
+    }
+}
+
+fn tap_prompt() -> impl IntoView {
+    view! {
+        "Choose a marked place"
+        <span class="with-mouse">", or use the arrow keys and Enter"</span>
+        "."
     }
 }
 
@@ -31,7 +41,7 @@ pub fn pointer_label(app: App) -> impl IntoView {
                 style:top=move || pixels(at().1 as f32)
             >
                 <b>{label}</b>
-                {effect(app, "Drop it on a marked place.")}
+                {effect(app, || "Drop it on a marked place.")}
             </div>
         </Show>
     }
@@ -60,14 +70,12 @@ pub fn held_panel(app: App) -> impl IntoView {
         };
         Some(view! {
             <section class="held-panel" aria-label="Held">
-                <div class="row held-head">
-                    <h3>{held.title.clone()}</h3>
-                    {entries.collect_view()}
-                    {buttons.collect_view()}
-                    <button on:click=cancel>"Put back"</button>
-                </div>
-                {(!held.targets.is_empty())
-                    .then(|| effect(app, "Choose a marked place, or use the arrow keys and Enter."))}
+                <h3>{held.title.clone()}</h3>
+                <div class="row">{entries.collect_view()} {buttons.collect_view()}</div>
+                <button class="put-back" on:click=cancel>
+                    "Put back"
+                </button>
+                {(!held.targets.is_empty()).then(|| effect(app, tap_prompt))}
                 <p class="quiet">{held.facts.join(" · ")}</p>
                 {held.listing.clone().map(|each| listing(app, each))}
             </section>

@@ -31,8 +31,14 @@ pub fn lane(app: App, place: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) ->
     };
     let zones =
         move || lane.with(|lane| lane.zones.iter().map(|each| zone(app, each.clone(), scale.get())).collect_view());
+    // Spares the cards of every other lane from being looked at when one is picked up.
+    let held = Memo::new(move |_| {
+        app.hand.card.get().filter(|id| lane.with(|lane| lane.cards.iter().any(|card| card.id == *id)))
+    });
     let cards = move || {
-        lane.with(|lane| lane.cards.iter().map(|each| card(app, each.clone(), Some(scale.get()))).collect_view())
+        lane.with(|lane| {
+            lane.cards.iter().map(|each| card(app, each.clone(), Some(scale.get()), held.into())).collect_view()
+        })
     };
     view! {
         <div

@@ -1,11 +1,11 @@
-//! Dragging and painting, with pointer events so that touch works as a mouse does.
+//! Dragging and painting. A finger that swipes along a board scrolls it; one that rests on a card first drags the card.
 
 use std::time::Duration;
 
 use leptos::ev;
 use leptos::prelude::*;
 use timeloom::internal::{Edit, Target};
-use web_sys::PointerEvent;
+use web_sys::{Event, PointerEvent};
 
 use super::geometry::LANE_PADDING;
 use super::hand::{drop_on, follow_view, pick_up, put_down};
@@ -15,6 +15,7 @@ use crate::state::{App, set_if_changed};
 
 /// A press that moves less than this is a tap.
 const DRAG_DISTANCE: f64 = 6.0;
+const LONG_PRESS: Duration = Duration::from_millis(300);
 const SCROLL_MARGIN: f64 = 36.0;
 const SCROLL_STEP: i32 = 12;
 
@@ -24,7 +25,9 @@ type Point = (f64, f64);
 pub enum Gesture {
     #[default]
     None,
-    Pressed(String, Point),
+    Pressed(Press),
+    /// Picked up by a long press, and not moved yet.
+    Lifted(Point),
     Dragging,
     /// Let go before the worker had said where the card can go.
     Released(Point),
@@ -32,13 +35,47 @@ pub enum Gesture {
     Ended,
 }
 
+#[derive(Clone, PartialEq)]
+pub struct Press {
+    card: String,
+    at: Point,
+    /// Whether a swipe across, and one up or down, would scroll rather than drag.
+    scrolls: (bool, bool),
+}
+
 fn point(event: &PointerEvent) -> Point {
     (event.client_x().into(), event.client_y().into())
 }
 
 pub fn press(app: App, card: String, event: &PointerEvent) {
-    if event.is_primary() && event.button() == 0 {
-        app.hand.gesture.set_value(Gesture::Pressed(card, point(event)));
+    if !event.is_primary() || event.button() != 0 {
+        return;
+    }
+    let hand = &app.hand;
+    let may_scroll = event.pointer_type() == "touch" && hand.card.with_untracked(|held| held.as_ref() != Some(&card));
+    let scroller = dom::within(event, ".board, .tray-cards").filter(|_| may_scroll);
+    let scrolls = scroller.map_or((false, false), |scroller| {
+        (scroller.scroll_width() > scroller.client_width(), scroller.scroll_height() > scroller.client_height())
+    });
+    let press = Press { card, at: point(event), scrolls };
+    hand.gesture.set_value(Gesture::Pressed(press.clone()));
+    if may_scroll {
+        set_timeout(move || lift(app, press), LONG_PRESS);
+    }
+}
+
+fn lift(app: App, press: Press) {
+    if app.hand.gesture.get_value() == Gesture::Pressed(press.clone()) {
+        app.hand.gesture.set_value(Gesture::Lifted(press.at));
+        pick_up(app, press.card);
+        app.hand.pointer.set(Some(press.at));
+    }
+}
+
+/// While a finger has a card, the browser must neither scroll nor open its menu.
+pub fn keep_from_browser(app: App, event: &Event) {
+    if event.cancelable() && matches!(app.hand.gesture.get_value(), Gesture::Lifted(_) | Gesture::Dragging) {
+        event.prevent_default();
     }
 }
 
@@ -48,7 +85,7 @@ pub fn listen(app: App) {
     window_event_listener(ev::pointerup, move |event| on_release(app, point(&event)));
     window_event_listener(ev::pointercancel, move |_| {
         set_if_changed(app.hand.stroke, Vec::new());
-        if app.hand.gesture.try_update_value(std::mem::take) == Some(Gesture::Dragging) {
+        if let Some(Gesture::Dragging | Gesture::Lifted(_)) = app.hand.gesture.try_update_value(std::mem::take) {
             put_down(app);
         }
     });
@@ -56,13 +93,23 @@ pub fn listen(app: App) {
 
 fn on_move(app: App, at: Point) {
     let hand = &app.hand;
+    let has_left = |from: Point| (at.0 - from.0).hypot(at.1 - from.1) > DRAG_DISTANCE;
+    let drag = || {
+        hand.gesture.set_value(Gesture::Dragging);
+        hand.pointer.set(Some(at));
+        scroll_at_edges(app);
+    };
     match hand.gesture.get_value() {
-        Gesture::Pressed(card, from) if (at.0 - from.0).hypot(at.1 - from.1) > DRAG_DISTANCE => {
-            hand.gesture.set_value(Gesture::Dragging);
-            pick_up(app, card);
-            hand.pointer.set(Some(at));
-            scroll_at_edges(app);
+        Gesture::Pressed(Press { card, at: from, scrolls: (across, down) }) if has_left(from) => {
+            let is_swipe = if (at.0 - from.0).abs() > (at.1 - from.1).abs() { across } else { down };
+            if is_swipe {
+                hand.gesture.set_value(Gesture::None);
+            } else {
+                pick_up(app, card);
+                drag();
+            }
         }
+        Gesture::Lifted(from) if has_left(from) => drag(),
         Gesture::Dragging if hand.card.with_untracked(Option::is_some) => {
             hand.pointer.set(Some(at));
             catch_up(app);
@@ -84,7 +131,12 @@ fn on_release(app: App, at: Point) {
             hand.gesture.set_value(Gesture::Released(at));
             catch_up(app);
         }
-        Gesture::Pressed(..) => hand.gesture.set_value(Gesture::None),
+        Gesture::Pressed(_) => hand.gesture.set_value(Gesture::None),
+        // The card stays in hand, as after a tap.
+        Gesture::Lifted(_) => {
+            hand.gesture.set_value(Gesture::Ended);
+            hand.pointer.set(None);
+        }
         _ => {}
     }
 }

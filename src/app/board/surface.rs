@@ -1,10 +1,12 @@
 //! The scrolling board, which draws only the lanes on screen.
 
+use std::collections::BTreeSet;
+
 use leptos::ev;
 use leptos::prelude::*;
 use timeloom::internal::Board;
 
-use super::geometry::{Scale, lane_tops, share};
+use super::geometry::{Scale, find_card, lane_tops, share};
 use super::hand::follow_view;
 use super::lane::lane;
 use super::targets;
@@ -39,6 +41,12 @@ pub fn board(app: App) -> impl IntoView {
             let lane_at = |offset: f32| tops.partition_point(|&top| top <= offset).saturating_sub(1);
             lane_at(top - OVERSCAN)..(lane_at(top + height + OVERSCAN) + 1).min(tops.len().saturating_sub(1))
         })
+    });
+    // The held card's lane stays however far the board scrolls, or the card would lose the focus and the finger.
+    let drawn = Memo::new(move |_| {
+        let held =
+            app.hand.card.get().and_then(|id| app.view.with(|view| Some(find_card(view, |card| card.id == id)?.0)));
+        visible.get().chain(held).collect::<BTreeSet<usize>>()
     });
     let axis = Memo::new(move |_| with_board(app, |board| (board.ticks.clone(), board.lines.clone(), board.length)));
     let ticks = move || {
@@ -111,7 +119,7 @@ pub fn board(app: App) -> impl IntoView {
                 <div class="lanes" style:height=move || pixels(tops.with(|tops| tops.last().copied().unwrap_or(0.0)))>
                     <div class="rulings">{rulings}</div>
                     <For
-                        each=move || visible.get()
+                        each=move || drawn.get()
                         key=|place| *place
                         children=move |place| lane(app, place, tops, scale)
                     />

@@ -1,10 +1,11 @@
-//! The places where the held card can go. A large board has hundreds, and they must appear within a frame: so only
-//! those in view are drawn, each as one element, and the board listens once for them all.
+//! The places where the held card can go. A large board has hundreds, and they must appear within a frame. So only
+//! those in view are drawn, without `view!`, which takes several times as long, and the board listens once for them all.
 
-use leptos::either::Either;
+use leptos::html::Div;
 use leptos::prelude::*;
 use timeloom::internal::{Target, Tone};
-use web_sys::Event;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement};
 
 use super::geometry::{Scale, share};
 use super::hand::drop_on;
@@ -17,46 +18,46 @@ const LETTER_WIDTH: f32 = 6.3;
 const LABEL_MARGINS: f32 = 4.0;
 
 pub fn in_lane(app: App, lane: usize, tops: Memo<Vec<f32>>, scale: Memo<Scale>) -> impl IntoView {
-    move || {
+    let holder = NodeRef::<Div>::new();
+    Effect::new(move |_| {
+        let holder = holder.get()?;
+        holder.set_text_content(None);
         app.hand.with_targets(|targets| {
             let (frame, scale) = (targets.first().map(|_| app.hand.frame.get())?, scale.get());
-            let (top, bottom) = tops.with(|tops| Some((*tops.get(lane)?, *tops.get(lane + 1)?)))?;
+            tops.with(|tops| (*tops.get(lane)? < frame.bottom && *tops.get(lane + 1)? > frame.top).then_some(()))?;
             let unit = frame.axis_width / scale.length;
-            let is_in_view = |target: &Target| {
-                let span = target.span;
-                target.lane == Some(lane)
-                    && span.start * unit < frame.right
-                    && (span.start + span.length) * unit > frame.left
-            };
-            let shown = targets.iter().enumerate().filter(|(_, target)| is_in_view(target));
-            (top < frame.bottom && bottom > frame.top).then(|| {
-                shown.map(|(number, each)| target(number, each, scale, each.span.length * unit)).collect_view()
-            })
+            let blank = document().create_element("div").ok()?;
+            blank.set_attribute("role", "button").ok()?;
+            for (number, target) in targets.iter().enumerate().filter(|(_, target)| target.lane == Some(lane)) {
+                let (left, width) = (target.span.start * unit, target.span.length * unit);
+                if left < frame.right && left + width > frame.left {
+                    let element = blank.clone_node().ok()?.unchecked_into();
+                    fill(&element, number, target, scale, fitted(target, width));
+                    holder.append_child(&element).ok()?;
+                }
+            }
+            Some(())
         })
-    }
+    });
+    view! { <div node_ref=holder></div> }
 }
 
-fn target(number: usize, target: &Target, scale: Scale, width: f32) -> impl IntoView + use<> {
-    let label = fitted(target, width);
-    // Over a card, the label needs a ground of its own.
-    let content = match target.level {
-        Some(_) => Either::Left(view! { <span>{label.to_owned()}</span> }),
-        None => Either::Right(label.to_owned()),
-    };
-    view! {
-        <div
-            role="button"
-            class=format!("target {}{}", tone_class(target.tone), if target.level.is_some() { " level" } else { "" })
-            data-target=number
-            aria-label=spoken(&target.description, label)
-            style:left=share(target.span.start, scale.length)
-            style:width=share(target.span.length, scale.length)
-            style:top=target.level.map(|level| scale.top(level))
-            style:height=target.level.map(|_| pixels(scale.level_height))
-        >
-            {content}
-        </div>
+fn fill(element: &HtmlElement, number: usize, target: &Target, scale: Scale, label: &str) -> Option<()> {
+    let mut class = format!("target {}", tone_class(target.tone));
+    let [left, width] = [target.span.start, target.span.length].map(|length| share(length, scale.length));
+    let mut style = format!("left:{left};width:{width}");
+    if let Some(level) = target.level {
+        class += " level";
+        style += &format!(";top:{};height:{}", scale.top(level), pixels(scale.level_height));
+        // Over a card, the label needs a ground of its own.
+        element.append_child(&document().create_element("span").ok()?.into()).ok()?.set_text_content(Some(label));
+    } else {
+        element.set_text_content(Some(label));
     }
+    element.set_class_name(&class);
+    HtmlElement::style(element).set_css_text(&style);
+    element.set_attribute("data-target", &number.to_string()).ok()?;
+    element.set_attribute("aria-label", &spoken(&target.description, label)).ok()
 }
 
 /// As much of the label as fits in whole words: "⇄ +15 min", "+15 min", "+15", or else a sign for its tone.

@@ -21,7 +21,8 @@ pub fn tray(app: App) -> impl IntoView {
         })
     });
     let count = move || unplaced.with(|(_, count)| *count);
-    let cards = move || unplaced.get().0.into_iter().map(|each| card(app, each, None)).collect_view();
+    let cards =
+        move || unplaced.get().0.into_iter().map(|each| card(app, each, None, app.hand.card.into())).collect_view();
     let remark = move || match count() {
         0 => Some("Everything has a place.".into()),
         count => (count > MOST_IN_TRAY).then(|| format!("and {} more", grouped((count - MOST_IN_TRAY) as f64))),

@@ -10,7 +10,7 @@ use timeloom::internal::{Answer, Candidate, FromWorker, Request, Search, ToWorke
 
 use super::link::{Heard, Link};
 use super::{autosave, desk};
-use crate::state::{App, Width};
+use crate::state::{App, Pane, Width};
 
 const MOST_WORKERS: usize = 8;
 
@@ -64,10 +64,6 @@ pub fn start(app: App, options: Options) {
     solver.running.set(true);
     solver.share.set(0.0);
     autosave::keep_version(app);
-    // The first plan needs the room that typing the tables took.
-    if app.data_width.get_untracked() == Width::Wide && !app.verdict.with_untracked(|verdict| verdict.has_plan) {
-        app.data_width.set(Width::Usual);
-    }
 
     let seconds = options.seconds.or(untrack(|| app.planner()).map(|info| info.seconds.into())).unwrap_or(10.0);
     let limit = options.iterations.map_or(Limit::Time(Duration::from_secs_f64(seconds)), Limit::Iterations);
@@ -78,6 +74,7 @@ pub fn start(app: App, options: Options) {
             return;
         }
         let Some((Answer::File(name), bytes)) = begun else { return stop(app) };
+        make_room_for_first_plan(app);
         for worker in 0..workers {
             let Some(link) = Link::start(move |heard| hear(app, worker, heard)) else {
                 hear(app, worker, Heard::Died);
@@ -88,6 +85,16 @@ pub fn start(app: App, options: Options) {
             solver.pool.update_value(|pool| pool.links.push(link));
         }
     });
+}
+
+/// A new project gives its tables most of the screen, until there is a plan to look at.
+fn make_room_for_first_plan(app: App) {
+    if !app.verdict.with_untracked(|verdict| verdict.has_plan) {
+        app.pane.set(Pane::Plan);
+        if app.data_width.get_untracked() == Width::Wide {
+            app.data_width.set(Width::Usual);
+        }
+    }
 }
 
 /// Ends the search with the best plan so far.

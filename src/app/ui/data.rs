@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::internal::{CellAddress, Edit, TableEdit};
+use timeloom::internal::{CellAddress, Edit, Fault, TableEdit};
 use web_sys::HtmlInputElement;
 
 use super::{grid, settings};
@@ -56,8 +56,16 @@ pub fn data(app: App) -> impl IntoView {
         <Show when=move || !app.shows_settings.get() fallback=move || settings::settings(app)>
             <For each=move || [table.get()] key=String::clone children=move |table| editor(app, table) />
         </Show>
-        <p class="cell-fault">{move || app.read(|project| project.fault.clone()).map(|fault| fault.text)}</p>
+        {move || {
+            let fault = app.read(|project| project.fault.clone())?;
+            Some(view! { <p class=format!("cell-fault {}", fault_heading(&fault).0)>{fault.text.clone()}</p> })
+        }}
     }
+}
+
+/// A tone's class and a title.
+pub fn fault_heading(fault: &Fault) -> (&'static str, &'static str) {
+    if fault.is_unfinished { ("plain", "A row is not finished yet") } else { ("warn", "The data needs attention") }
 }
 
 fn show_table(app: App, name: &str) {

@@ -35,14 +35,18 @@ pub fn export(app: App) -> AnyView {
         let label = title.clone();
         view! { <button on:click=move |_| app.dialog.set(Dialog::Print(title.clone()))>{icon(Icon::Printer)} {label}</button> }
     };
-    let table = move |name: String| {
-        let label = capitalised(&name);
+    let minor = move |label: String, export: Export| {
         view! {
-            <button class="small" on:click=move |_| files::export(app, Export::Table(name.clone()))>
+            <button class="small" on:click=move |_| files::export(app, export.clone())>
                 {label}
             </button>
         }
     };
+    let tables = tables.into_iter().map(|name| minor(capitalised(&name), Export::Table(name)));
+    let solutions = solutions
+        .into_iter()
+        .map(|extension| minor(format!("Benchmark solution (.{extension})"), Export::Whole(extension)));
+    let others: Vec<_> = tables.chain(solutions).collect();
     let handing_out = has_events.then(|| {
         view! {
             <h3>"Hand it out"</h3>
@@ -56,23 +60,21 @@ pub fn export(app: App) -> AnyView {
             <div class="row">{printouts.into_iter().map(printout).collect_view()}</div>
         }
     });
-    let solution = |extension: &String| file(extension, "Solution", "In the benchmark’s own format.");
     let body = view! {
         <div class="dialog-body export">
             <h3>"Keep it, or work on it elsewhere"</h3>
             <div class="choices">
                 {file("timeloom", "Project", "Everything, as a backup or for a colleague to carry on with.")}
                 {file("xlsx", "Workbook", "Every table. Edit it in a spreadsheet and bring it back.")}
-                {solutions.iter().map(solution).collect_view()}
             </div>
             {handing_out}
             {(!has_events)
                 .then(|| view! { <p class="quiet">"Once there is a plan, you can also print it and share it."</p> })}
-            {(!tables.is_empty())
+            {(!others.is_empty())
                 .then(|| {
                     view! {
-                        <h3>"One table, as CSV"</h3>
-                        <div class="row">{tables.into_iter().map(table).collect_view()}</div>
+                        <h3>"Single tables"</h3>
+                        <div class="row">{others}</div>
                     }
                 })}
         </div>

@@ -9,7 +9,7 @@ use crate::dom::{self, pixels};
 use crate::services::desk;
 use crate::state::App;
 use crate::text::capitalised;
-use crate::widgets::{Icon, datalist, icon_button, scroll_window};
+use crate::widgets::{Icon, datalist, icon, scroll_window};
 
 const ROW_HEIGHT: f32 = 30.0;
 /// The window of rows moves in steps of this many.
@@ -52,12 +52,16 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
                     key=Clone::clone
                     children=move |(column, name)| cell(app, spec, (row, column), name, fault)
                 />
-                <td class="remove">
-                    {icon_button(
-                        Icon::Close,
-                        format!("Remove row {}", row + 2),
-                        move || change(app, spec, TableEdit::RemoveRow(row)),
-                    )}
+                // Tab passes it by: the first space typed into what should be the next row would remove this one.
+                <td class="remove" data-row=row data-column=move || columns.read().len()>
+                    <button
+                        tabindex="-1"
+                        title="Remove the row"
+                        aria-label=format!("Remove row {}", row + 2)
+                        on:click=move |_| change(app, spec, TableEdit::RemoveRow(row))
+                    >
+                        {icon(Icon::Close)}
+                    </button>
                 </td>
             </tr>
         }
@@ -65,6 +69,7 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
     view! {
         <div
             class="grid"
+            class:unfinished=move || app.read(|project| project.fault.as_ref().is_some_and(|fault| fault.is_unfinished))
             on:scroll=on_scroll
             on:change=move |event| _ = on_change(app, spec, &event)
             on:click=move |event| _ = on_click(app, spec, &event)
@@ -80,7 +85,7 @@ pub fn grid(app: App, spec: &'static TableSpec) -> impl IntoView {
                             key=Clone::clone
                             children=move |(_, name)| heading(app, spec, name)
                         />
-                        <td></td>
+                        <td class="remove"></td>
                     </tr>
                 </thead>
                 <tbody>
@@ -155,7 +160,7 @@ fn cell(
             let placeholder = match kind {
                 Cell::Date => Some("yyyy-mm-dd"),
                 Cell::Time => Some("hh:mm"),
-                _ => None,
+                _ => (column == 0).then_some("Add…"),
             };
             let completes = matches!(kind, Cell::Refers(_) | Cell::RefersToMany(_) | Cell::Choice(_));
             let list = completes.then(|| format!("names-{column}"));

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use timeloom::internal::{Finding, Findings, Measure, Verdict, counted};
 
+use super::data::fault_heading;
 use super::plot::plot;
 use crate::board;
 use crate::services::desk;
@@ -49,8 +50,9 @@ pub fn score(app: App) -> impl IntoView {
                 key=Clone::clone
                 children=move |(place, name)| measure(app, place, name, plotted)
             /> {sentences("note", part(|verdict| &verdict.notes))}
-            <p class="quiet">{move || app.verdict.with(|verdict| size_line(&verdict.size))}</p>
-            <Show when=move || skipped.with(|skipped| !skipped.is_empty())>
+            <p class="quiet">
+                {move || (!app.is_blank()).then(|| app.verdict.with(|verdict| size_line(&verdict.size)))}
+            </p> <Show when=move || skipped.with(|skipped| !skipped.is_empty())>
                 <details>
                     <summary>"Rows of the plan that no longer fit"</summary>
                     {move || text_list(skipped.get())}
@@ -62,8 +64,10 @@ pub fn score(app: App) -> impl IntoView {
 
 fn status(app: App) -> impl IntoView {
     let status = Memo::new(move |_| {
+        if let Some((tone, title)) = app.read(|project| project.fault.as_ref().map(fault_heading)) {
+            return (tone, title.into());
+        }
         app.verdict.with(|verdict| match (verdict.has_plan, verdict.violations.count) {
-            _ if app.read(|project| project.fault.is_some()) => ("warn", "The data needs attention".into()),
             (false, _) if app.solver.running.get() => ("plain", "Looking for a first plan…".into()),
             (false, _) if app.is_blank() => ("plain", "Nothing to plan yet".into()),
             (false, _) => ("plain", "No plan yet: press Solve".into()),

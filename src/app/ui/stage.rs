@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use timeloom::internal::{Control, Request};
 
-use super::data::show_cell;
+use super::data::{fault_heading, show_cell};
 use crate::services::solver::{self, Options};
 use crate::services::{desk, files};
 use crate::state::App;
@@ -50,9 +50,11 @@ pub fn stage(app: App) -> impl IntoView {
             {move || views.get().into_iter().enumerate().map(tab).collect_view()}
         </div>
         {fault(app)}
-        <div class="controls row">
-            {move || controls.get().into_iter().map(|each| control(app, each)).collect_view()}
-            {move || legend.get().into_iter().map(swatch).collect_view()}
+        <div class="above-board">
+            <div class="controls row">
+                {move || controls.get().into_iter().map(|each| control(app, each)).collect_view()}
+                {move || legend.get().into_iter().map(swatch).collect_view()}
+            </div>
             <p class="quiet hint">{move || (!is_bare.get()).then(|| hint.get())}</p>
         </div>
         <Show when=move || is_bare.get() && hint.with(|hint| !hint.is_empty())>{nothing_to_show(app, hint)}</Show>
@@ -88,14 +90,15 @@ fn fault(app: App) -> impl IntoView {
     let fault = Memo::new(move |_| app.read(|project| project.fault.clone()));
     move || {
         let fault = fault.get()?;
+        let (tone, title) = fault_heading(&fault);
         let go_there =
             fault.cell.map(|cell| view! { <button on:click=move |_| show_cell(app, cell.clone())>"Show me"</button> });
         Some(view! {
-            <div class="fault" role="status">
-                <h3>"The data needs attention"</h3>
+            <div class=format!("fault {tone}") role="status">
+                <h3>{title}</h3>
                 <p>{fault.text}</p>
                 {go_there}
-                <p class="quiet">"Nothing is lost. The board comes back when this is mended."</p>
+                <p class="quiet">"Nothing is lost. The board comes back once that is done."</p>
             </div>
         })
     }

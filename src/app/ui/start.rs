@@ -23,7 +23,8 @@ pub fn start(app: App) -> impl IntoView {
                     </p>
                 </div>
                 <div class="drop-zone">
-                    <b>"Drop your files here"</b>
+                    <b class="with-mouse">"Drop your files here"</b>
+                    <b class="with-finger">"Open your files"</b>
                     <span class="quiet">
                         "Excel, OpenDocument, CSV or a Timeloom project. You can paste cells, too."
                     </span>
@@ -102,10 +103,10 @@ fn stored_projects(app: App) -> impl IntoView {
     };
     let entry = move |summary: &Summary| {
         let facts = [
-            planner(&summary.planner).map(|info| info.title.into()),
+            planner(&summary.planner).map(|info| info.title.into()).filter(|title| *title != summary.name),
             Some(moment(summary.saved)),
             summary.is_copy.then(|| "copy from a second tab".into()),
-            summary.changed_since_export.then(|| "changes not exported".into()),
+            summary.changed_since_export.then(|| "not exported".into()),
         ];
         let (opened, downloaded, deleted) = (summary.id.clone(), summary.id.clone(), summary.clone());
         let entry = view! {

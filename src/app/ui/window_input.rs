@@ -55,6 +55,7 @@ fn listen_for_keys(app: App) {
     window_event_listener(ev::change, move |_| has_draft.set_value(false));
     window_event_listener(ev::focusout, move |_| has_draft.set_value(false));
     window_event_listener(ev::keydown, move |event| {
+        has_draft.update_value(|has_draft| *has_draft &= event.key() != "Escape");
         if !event.default_prevented() && untrack(|| on_key(app, &event, has_draft.get_value())) {
             event.prevent_default();
         }
