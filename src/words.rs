@@ -19,6 +19,12 @@ pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>, most: usize) ->
     }
 }
 
+/// With a capital first letter, to start a sentence.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// "+3", "−2", "0".
 pub fn signed(change: f64) -> String {
     match (change * 1000.0).round() / 1000.0 {

@@ -47,10 +47,13 @@ pub struct Job<'a, Plan> {
     pub anchor: Option<Anchor<'a, Plan>>,
 }
 
+/// The closeness at which a published plan changes only where a hard rule forces it.
+pub const STRICTEST: u32 = 10;
+
 /// A published plan to stay close to.
 pub struct Anchor<'a, Plan> {
     pub plan: &'a Plan,
-    /// From 1 (a change must gain a little) to 10 (change only what a hard rule forces).
+    /// From 1 (a change must gain a little) to [`STRICTEST`].
     pub closeness: u32,
 }
 

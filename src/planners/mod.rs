@@ -10,10 +10,12 @@ mod questions;
 mod rehearsal;
 mod staff;
 mod tables;
+#[cfg(test)]
+mod testing;
 
 use std::sync::Arc;
 
-use contract::{AUTO, stale};
+use contract::{AUTO, STRICTEST, stale};
 pub use contract::{Anchor, Change, Info, Job, Planner, Solved, Suggestion};
 pub use problem::{Problem, Search};
 pub use production::generate as generate_production;

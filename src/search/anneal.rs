@@ -11,8 +11,6 @@ pub trait Neighbourhood {
     /// The slack is drawn before the move, so that an evaluation can give up as soon as it passes it.
     fn step(&mut self, rng: &mut Rng, slack: i64) -> bool;
 
-    fn cost(&self) -> i64;
-
     /// Keeps the present plan if it is the best yet.
     fn keep_if_best(&mut self);
 

@@ -2,12 +2,14 @@
 
 use super::{Neighbourhood, Phase, Rng, Run};
 
-/// A search that can be told which kind of move to try.
-pub trait Neighbourhoods: Neighbourhood {
+/// A search that can be told which kind of move to try, and tells its cost.
+pub trait Floodable: Neighbourhood {
     fn kinds(&self) -> usize;
 
     /// As [`Neighbourhood::step`], with a move of one kind.
     fn step_of_kind(&mut self, kind: usize, rng: &mut Rng, slack: i64) -> bool;
+
+    fn cost(&self) -> i64;
 
     fn best_cost(&self) -> i64;
 
@@ -47,7 +49,7 @@ struct Turn {
 
 /// Accepts any move that is not above the present cost or a falling level, until the phase ends. After a stall, or
 /// when the level meets the best cost, it returns to the best plan and raises the level again.
-pub fn deluge<N: Neighbourhoods>(search: &mut N, run: &mut Run<N::Plan>, phase: Phase, desired: i64) {
+pub fn deluge<N: Floodable>(search: &mut N, run: &mut Run<N::Plan>, phase: Phase, desired: i64) {
     search.keep_if_best();
     let stall = if search.kinds() > 1 { 20 } else { 5 };
     let (mut level, mut turn) = (Level::above(search.cost(), 0.0, desired as f64), Turn::default());
@@ -66,7 +68,7 @@ pub fn deluge<N: Neighbourhoods>(search: &mut N, run: &mut Run<N::Plan>, phase: 
 
 // Browsers switch to optimised code only when a function is entered, so the hot loop must be one that returns often.
 #[inline(never)]
-fn batch<N: Neighbourhoods>(search: &mut N, rng: &mut Rng, level: i64, turn: &mut Turn, stall: u32) -> u64 {
+fn batch<N: Floodable>(search: &mut N, rng: &mut Rng, level: i64, turn: &mut Turn, stall: u32) -> u64 {
     let mut moves = 0;
     while moves < MOVES_PER_BATCH && turn.idle_steps < stall {
         let before = search.cost();
@@ -105,10 +107,6 @@ mod tests {
             is_accepted
         }
 
-        fn cost(&self) -> i64 {
-            self.costs[self.at]
-        }
-
         fn keep_if_best(&mut self) {
             self.best = if self.cost() < self.best_cost() { self.at } else { self.best };
         }
@@ -118,13 +116,17 @@ mod tests {
         }
     }
 
-    impl Neighbourhoods for Walk {
+    impl Floodable for Walk {
         fn kinds(&self) -> usize {
             1
         }
 
         fn step_of_kind(&mut self, _kind: usize, rng: &mut Rng, slack: i64) -> bool {
             self.step(rng, slack)
+        }
+
+        fn cost(&self) -> i64 {
+            self.costs[self.at]
         }
 
         fn best_cost(&self) -> i64 {

@@ -6,12 +6,16 @@
 mod anneal;
 pub mod bits;
 mod deluge;
+mod divisor;
+mod meter;
 mod rng;
 mod run;
 mod tabu;
 
 pub use anneal::{Cooling, Neighbourhood, anneal};
-pub use deluge::{Neighbourhoods, deluge};
+pub use deluge::{Floodable, deluge};
+pub use divisor::common_divisor;
+pub use meter::{Meter, OutOfTime};
 pub use rng::Rng;
 pub use run::{Host, Limit, Phase, Run};
 pub use tabu::{Reaction, Tabu, fingerprint};

@@ -99,6 +99,15 @@ impl<'a, Plan> Run<'a, Plan> {
         self.limit
     }
 
+    /// Roughly how many moves are left, to size rounds by. Only the order of magnitude of `per_second` matters.
+    pub fn moves_left(&self, per_second: f64) -> f64 {
+        let all = match self.limit {
+            Limit::Time(time) => time.as_secs_f64() * per_second,
+            Limit::Iterations(moves) => moves as f64,
+        };
+        (all * (1.0 - self.progress)).max(1.0)
+    }
+
     /// The next `share` of the budget that is left.
     pub fn phase(&self, share: f64) -> Phase {
         Phase { start: self.progress, end: (self.progress + (1.0 - self.progress) * share).min(1.0) }

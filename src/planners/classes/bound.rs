@@ -11,6 +11,7 @@ use super::plan::Plan;
 use super::rules::loads;
 use super::week::{Time, count};
 use crate::search::bits::members;
+use crate::search::common_divisor;
 
 /// In periods looked at: what the score may spend on its bound, and the most for a single pass.
 const SCORE_EFFORT: u64 = 8_000_000;
@@ -70,7 +71,7 @@ impl<'a> Bound<'a> {
             .map(|capacity| Resource { capacity: capacity as f64, ..Resource::default() })
             .collect();
         let choices: u64 = brief.tasks.iter().map(|task| (task.teachers.len() * task.shapes.len()) as u64).sum();
-        let grain = school.penalty_scale().into_iter().fold(0, greatest_common_divisor);
+        let grain = common_divisor(school.penalty_scale());
         let mut bound = Self {
             brief,
             effort: 1 + choices * week.slots() as u64 + resources.len() as u64,
@@ -239,8 +240,4 @@ impl<'a> Bound<'a> {
         }
         (usable_days.count_ones() as usize >= shape.len()).then(|| blocks.iter().map(|(price, _)| price).sum())
     }
-}
-
-fn greatest_common_divisor(one: i64, other: i64) -> i64 {
-    if other == 0 { one } else { greatest_common_divisor(other, one % other) }
 }

@@ -11,7 +11,7 @@ use super::week::Time;
 use crate::assist::{Draft, Faults, Moves, advise};
 use crate::planners::Suggestion;
 use crate::search::bits::members;
-use crate::words::listed;
+use crate::words::{capitalised, listed};
 
 const EFFORT: u64 = 50_000;
 
@@ -139,8 +139,7 @@ pub fn suggest(school: &School, plan: &Plan, frozen: &BTreeSet<String>) -> Optio
     let change = ledger.tally.total - before;
     let direction = if change < 0 { "lowers" } else { "raises" };
     let cost = (change != 0).then(|| format!("{direction} the total by {}", change.abs()));
-    let mut gain = listed(mended.chain(lessened).chain(cost), 3);
-    gain.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    let gain = capitalised(&listed(mended.chain(lessened).chain(cost), 3));
     Some(Suggestion {
         sentence: steps.collect::<Vec<_>>().join("; "),
         gain,

@@ -4,9 +4,8 @@ use super::duties::{Duty, Post, Role};
 use super::model::Model;
 use super::plan::Plan;
 use super::sketch::Sketch;
-use crate::planners::Planner;
+use crate::planners::testing;
 use crate::search::Rng;
-use crate::sheets::{Table, Tables};
 
 /// Monday 1 to Wednesday 3 March, two periods a day, then the next Monday.
 const PERIODS: &str = "Date,Start,Minutes\n2027-03-01,09:00,180\n2027-03-01,14:00,120\n2027-03-02,09:00,180\n\
@@ -14,12 +13,7 @@ const PERIODS: &str = "Date,Start,Minutes\n2027-03-01,09:00,180\n2027-03-01,14:0
 
 /// A problem and its plan, from the names and text of tables. Later tables replace earlier ones.
 pub fn open(tables: &[(&str, &str)]) -> (Model, Plan) {
-    let tables = [("periods", PERIODS)].into_iter().chain(tables.iter().copied());
-    let tables: Tables = tables.map(|(name, text)| Table::from_csv(name, text)).collect();
-    let (model, mut skipped) = (Model::read(&tables).unwrap(), Vec::new());
-    let plan = model.read_plan(&tables, &mut skipped).unwrap();
-    assert_eq!(skipped, []);
-    (model, plan)
+    testing::read(&testing::tables(&[&[("periods", PERIODS)], tables].concat()))
 }
 
 /// A problem with a little of every rule, and a plan that is made without regard to most of them.

@@ -1,6 +1,7 @@
 //! The goals, and their places in a plan's rank.
 
 use super::model::Staff;
+use crate::planners::STRICTEST;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -20,8 +21,6 @@ impl Goal {
 
 /// Up to this closeness a change to the published plan is paid for in skill, and beyond it in hours.
 pub const CLOSE_IN_SKILL: u32 = 5;
-/// At this closeness nothing is worth a change.
-pub const CLOSEST: u32 = 10;
 /// The place of the number of broken rules.
 pub const BROKEN: usize = 0;
 
@@ -49,10 +48,10 @@ impl Ladder {
         let mut ladder = Self { closeness, length: BROKEN + 1, ..Self::default() };
         let paying_goal = match closeness {
             1..=CLOSE_IN_SKILL => Some(Goal::Skill),
-            0 | CLOSEST.. => None,
+            0 | STRICTEST.. => None,
             _ => Some(Goal::Hours),
         };
-        if closeness >= CLOSEST {
+        if closeness >= STRICTEST {
             ladder.moved = ladder.take(1);
         }
         for &goal in &model.goals {

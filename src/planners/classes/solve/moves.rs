@@ -194,10 +194,6 @@ impl Neighbourhood for Search<'_> {
         self.attempt(kind, class, rng, slack)
     }
 
-    fn cost(&self) -> i64 {
-        self.state.energy()
-    }
-
     fn keep_if_best(&mut self) {
         let standing = (self.state.faults(), self.state.cost());
         if standing < self.record {

@@ -4,8 +4,8 @@ mod searching;
 
 use super::model::School;
 use super::plan::Plan;
-use crate::planners::{Anchor, Job, Planner, Solved};
-use crate::search::{Limit, Rng, Run};
+use crate::planners::{Anchor, Planner, Solved, testing};
+use crate::search::Rng;
 use crate::sheets::{Table, Tables};
 
 const PERIODS: &str = "Mon 1,Mon 2,Mon 3,Mon 4,Tue 1,Tue 2,Tue 3,Tue 4";
@@ -51,7 +51,7 @@ fn problems(school: &School, plan: &Plan) -> Vec<String> {
 }
 
 pub fn solved(school: &School, start: &Plan, anchor: Option<Anchor<Plan>>, moves: u64) -> Solved<Plan> {
-    school.solve(&Job { start, method: "auto", anchor }, &mut Run::new(1, Limit::Iterations(moves)))
+    testing::solve(school, start, "auto", anchor, moves)
 }
 
 /// A tiny school of chance figures, which may have no valid timetable.

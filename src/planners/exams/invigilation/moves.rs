@@ -179,6 +179,11 @@ impl<'a> Search<'a> {
     pub fn present_duties(&self) -> Duties {
         self.slots.iter().filter_map(|slot| Some(Duty::new(slot.post, slot.holder?))).collect()
     }
+
+    #[cfg(test)]
+    pub fn cost(&self) -> i64 {
+        self.cost
+    }
 }
 
 impl Neighbourhood for Search<'_> {
@@ -204,10 +209,6 @@ impl Neighbourhood for Search<'_> {
             1 => self.reassign([(slot, other_holder), (other, Some(self.candidate(other, rng)))], slack),
             _ => self.reassign([(slot, other_holder), (other, holder)], slack),
         }
-    }
-
-    fn cost(&self) -> i64 {
-        self.cost
     }
 
     fn keep_if_best(&mut self) {

@@ -5,7 +5,7 @@ use super::moves::{Promises, Search};
 use crate::planners::exams::Model;
 use crate::planners::exams::duties::{Duties, Duty};
 use crate::planners::exams::plan::Plan;
-use crate::planners::{Anchor, Job, Solved};
+use crate::planners::{Anchor, Job, STRICTEST, Solved};
 use crate::search::{Cooling, Host, Limit, Neighbourhood, Run, anneal};
 
 /// The method that leaves the timetable as it is.
@@ -18,7 +18,7 @@ const TIMETABLE_SHARE: f64 = 0.97;
 const ROUNDS: [f64; 5] = [0.004, 0.016, 0.06, 0.25, 1.0];
 const COOLING: Cooling = Cooling { hot: 2.0, cold: 0.15 };
 /// The points for losing a published duty, by closeness.
-const CHANGE_WEIGHTS: [i64; 10] = [1, 2, 3, 5, 8, 14, 24, 45, 100, 100_000];
+const CHANGE_WEIGHTS: [i64; STRICTEST as usize] = [1, 2, 3, 5, 8, 14, 24, 45, 100, 100_000];
 
 /// The timetable's rules rank first, then the roster's rules, the timetable's costs and the roster's costs.
 fn rank(model: &Model, plan: &Plan, timetable: &[i64], promises: &Promises) -> Vec<i64> {
@@ -32,7 +32,7 @@ fn promises(roster: &Roster, job: &Job<Plan>) -> Promises {
     let Some(anchor) = &job.anchor else { return Promises::default() };
     let can_stay = |duty: &Duty| roster.wanted(duty.post) > 0 && roster.bar(duty.person, duty.post).is_none();
     let duties = anchor.plan.duties.iter().copied().filter(can_stay).collect();
-    Promises { duties, weight: CHANGE_WEIGHTS[anchor.closeness.clamp(1, 10) as usize - 1] }
+    Promises { duties, weight: CHANGE_WEIGHTS[anchor.closeness.clamp(1, STRICTEST) as usize - 1] }
 }
 
 /// Staffs a timetable of this rank. Without a run, it only constructs.

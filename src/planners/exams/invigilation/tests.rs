@@ -4,8 +4,8 @@ use crate::planners::exams::Model;
 use crate::planners::exams::duties::Duty;
 use crate::planners::exams::plan::Plan;
 use crate::planners::exams::samples::{jumble, open};
-use crate::planners::{Anchor, Job, Planner};
-use crate::search::{Limit, Neighbourhood, Rng, Run};
+use crate::planners::{Anchor, Planner, testing};
+use crate::search::{Neighbourhood, Rng};
 
 const STAFF: &str = "Person,Lecturer,Max duties,Away\nAnn,yes,,\nBo,yes,,\nCy,,,\nDi,yes,1,2\n";
 
@@ -33,7 +33,7 @@ fn points(schedule: &str, duties: &str, staff: &str) -> i64 {
 }
 
 fn solved(model: &Model, start: &Plan, method: &str, anchor: Option<Anchor<Plan>>) -> Plan {
-    model.solve(&Job { start, method, anchor }, &mut Run::new(1, Limit::Iterations(40_000))).plan
+    testing::solve(model, start, method, anchor, 40_000).plan
 }
 
 #[test]

@@ -117,7 +117,7 @@ impl Search<'_> {
             return None;
         }
         self.cool(run, phase.rest(run, 1.0), Cooling { hot: cooling.cold, cold: self.frozen() }, Clashes::Forbidden);
-        Some(self.cost())
+        Some(self.state().cost())
     }
 
     fn cool(&mut self, run: &mut Run<Plan>, phase: Phase, cooling: Cooling, clashes: Clashes) {

@@ -2,7 +2,7 @@
 
 use super::search::{Move, Search};
 use crate::planners::exams::plan::Plan;
-use crate::search::{Neighbourhood, Neighbourhoods, Phase, Rng, Run, deluge};
+use crate::search::{Floodable, Neighbourhood, Phase, Rng, Run, deluge};
 
 /// Each kind of move, and whether its exam is chosen by its share of the cost rather than at random.
 const KINDS: [(Move, bool); 8] = [
@@ -61,10 +61,6 @@ impl Neighbourhood for Flood<'_, '_> {
         self.step_of_kind(rng.below(self.kinds()), rng, slack)
     }
 
-    fn cost(&self) -> i64 {
-        self.search.cost()
-    }
-
     fn keep_if_best(&mut self) {
         self.search.keep_if_best();
     }
@@ -78,7 +74,7 @@ impl Neighbourhood for Flood<'_, '_> {
     }
 }
 
-impl Neighbourhoods for Flood<'_, '_> {
+impl Floodable for Flood<'_, '_> {
     fn kinds(&self) -> usize {
         self.kinds.len()
     }
@@ -87,6 +83,10 @@ impl Neighbourhoods for Flood<'_, '_> {
         let (kind, by_cost) = self.kinds[kind];
         let group = if by_cost { self.costly_group(rng) } else { rng.pick(&self.placed) };
         self.search.try_move(kind, group, slack as f32, rng)
+    }
+
+    fn cost(&self) -> i64 {
+        self.search.mover.state.cost()
     }
 
     fn best_cost(&self) -> i64 {

@@ -1,8 +1,8 @@
 //! What makes one timetable better than another, with a published one to stay close to.
 
-use crate::planners::Anchor;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Seating, Sitting};
+use crate::planners::{Anchor, STRICTEST};
 
 /// The price of a change that only a hard rule may force: more than any timetable's points.
 const PROHIBITIVE: i64 = 1 << 42;
@@ -23,7 +23,7 @@ impl<'a> Goal<'a> {
         let worst_pair = pairs.max().unwrap_or(0).max(1);
         let change_price = match anchor.map(|anchor| anchor.closeness) {
             None => 0,
-            Some(10..) => PROHIBITIVE,
+            Some(STRICTEST..) => PROHIBITIVE,
             Some(closeness) => ((worst_pair << closeness) / 4).clamp(1, PROHIBITIVE - 1),
         };
         Self { model, published: anchor.map(|anchor| anchor.plan), change_price }

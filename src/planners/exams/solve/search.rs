@@ -105,10 +105,6 @@ impl Neighbourhood for Search<'_> {
         self.try_move(self.turns[usize::from(self.turn)], self.pick(rng), slack as f32, rng)
     }
 
-    fn cost(&self) -> i64 {
-        self.mover.state.cost()
-    }
-
     #[inline]
     fn keep_if_best(&mut self) {
         let state = &self.mover.state;

@@ -177,10 +177,6 @@ impl Neighbourhood for Walker<'_> {
         }
     }
 
-    fn cost(&self) -> i64 {
-        self.state.terms.total(self.goal.model.weights)
-    }
-
     fn keep_if_best(&mut self) {
         self.record.update(self.goal, &self.state);
     }

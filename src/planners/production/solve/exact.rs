@@ -10,22 +10,18 @@ use rustc_hash::FxHashMap;
 use crate::planners::production::model::{Production, Task, divided_up};
 use crate::planners::production::plan::{Place, Plan};
 use crate::search::bits::members;
-use crate::search::{Phase, Run};
+use crate::search::{Meter, OutOfTime, Phase, Run};
 
-pub const MOST_TASKS: usize = 18;
+pub const MOST_PROVABLE: usize = 18;
 const NEVER: i64 = i64::MAX / 4;
 /// Looking at a set takes far less time than a move of the other searches.
-const STEPS_PER_MOVE: u64 = 32;
-const STEPS_PER_REPORT: u64 = 1 << 15;
-
-/// The budget ended before the proof did.
-pub struct Unfinished;
+const STEPS_PER_MOVE: usize = 32;
 
 /// A bit for each task, largest task first.
 type Set = usize;
 
 /// A cost, and the machine of each task.
-type Packing = (i64, [u8; MOST_TASKS]);
+type Packing = (i64, [u8; MOST_PROVABLE]);
 
 /// The best valid plan with a total under `to_beat`, or `None` if there is none.
 pub fn improve_on(
@@ -34,7 +30,7 @@ pub fn improve_on(
     to_beat: Option<i64>,
     run: &mut Run<Plan>,
     phase: Phase,
-) -> Result<Option<Plan>, Unfinished> {
+) -> Result<Option<Plan>, OutOfTime> {
     let mut order: Vec<usize> = (0..model.tasks.len()).collect();
     order.sort_by_key(|&task| Reverse(model.tasks[task].size));
     let tied = |&task: &usize| {
@@ -56,7 +52,7 @@ pub fn improve_on(
         path: Vec::new(),
         best: None,
         to_beat: to_beat.unwrap_or(NEVER),
-        meter: Meter { run, phase, steps: 0 },
+        meter: Meter::new(run, phase, STEPS_PER_MOVE),
     };
     prover.tabulate()?;
     prover.branch((1 << order.len()) - 1, true, 0)?;
@@ -77,23 +73,6 @@ fn leading_subsets(set: Set) -> impl Iterator<Item = Set> {
         .map(move |subset| subset | (set ^ others))
 }
 
-struct Meter<'a, 'b> {
-    run: &'a mut Run<'b, Plan>,
-    phase: Phase,
-    steps: u64,
-}
-
-impl Meter<'_, '_> {
-    fn count(&mut self, steps: u64) -> Result<(), Unfinished> {
-        self.steps += steps;
-        if self.steps >= STEPS_PER_REPORT {
-            self.run.spend(std::mem::take(&mut self.steps) / STEPS_PER_MOVE);
-            self.phase.progress(self.run).ok_or(Unfinished)?;
-        }
-        Ok(())
-    }
-}
-
 struct Prover<'a, 'b> {
     model: &'a Production,
     tasks: Vec<Task>,
@@ -109,14 +88,14 @@ struct Prover<'a, 'b> {
     path: Vec<(Set, Packing)>,
     best: Option<Vec<(Set, Packing)>>,
     to_beat: i64,
-    meter: Meter<'a, 'b>,
+    meter: Meter<'a, 'b, Plan>,
 }
 
 impl Prover<'_, '_> {
-    fn tabulate(&mut self) -> Result<(), Unfinished> {
+    fn tabulate(&mut self) -> Result<(), OutOfTime> {
         (self.alone, self.split) = (vec![0], vec![0]);
         for set in 1..1usize << self.tasks.len() {
-            self.meter.count(STEPS_PER_MOVE + (1 << (set.count_ones() - 1)))?;
+            self.meter.charge(STEPS_PER_MOVE + (1 << (set.count_ones() - 1)))?;
             self.add_floors(set);
         }
         Ok(())
@@ -142,7 +121,7 @@ impl Prover<'_, '_> {
         self.model.weights.priority * priorities().map(|priority| (priority - centre).abs()).sum::<i64>()
     }
 
-    fn branch(&mut self, left: Set, has_remainder: bool, spent: i64) -> Result<(), Unfinished> {
+    fn branch(&mut self, left: Set, has_remainder: bool, spent: i64) -> Result<(), OutOfTime> {
         if left == 0 {
             (self.best, self.to_beat) = (Some(self.path.clone()), spent);
             return Ok(());
@@ -152,7 +131,7 @@ impl Prover<'_, '_> {
             return Ok(());
         }
         *least_spent = spent;
-        self.meter.count(1 << left.count_ones())?;
+        self.meter.charge(1 << left.count_ones())?;
         for period in leading_subsets(left) {
             let elsewhere = spent + self.split[left ^ period];
             for is_remainder in [false, true].into_iter().take(1 + usize::from(has_remainder)) {
@@ -170,7 +149,7 @@ impl Prover<'_, '_> {
         Ok(())
     }
 
-    fn packing(&mut self, set: Set, is_remainder: bool) -> Result<Packing, Unfinished> {
+    fn packing(&mut self, set: Set, is_remainder: bool) -> Result<Packing, OutOfTime> {
         if let Some(&known) = self.packings.get(&(set, is_remainder)) {
             return Ok(known);
         }
@@ -181,8 +160,8 @@ impl Prover<'_, '_> {
             size: self.size(set),
             priority_cost: self.priority_cost(set),
             loads: vec![0; self.model.machines.len()],
-            machines: [0; MOST_TASKS],
-            best: (NEVER, [0; MOST_TASKS]),
+            machines: [0; MOST_PROVABLE],
+            best: (NEVER, [0; MOST_PROVABLE]),
         };
         packer.place(set, &mut self.meter)?;
         self.packings.insert((set, is_remainder), packer.best);
@@ -198,7 +177,7 @@ struct Packer<'a> {
     size: i64,
     priority_cost: i64,
     loads: Vec<i64>,
-    machines: [u8; MOST_TASKS],
+    machines: [u8; MOST_PROVABLE],
     best: Packing,
 }
 
@@ -216,8 +195,8 @@ impl Packer<'_> {
         weights.balance * (count * fullest - self.size) + weights.target * off_target + self.priority_cost
     }
 
-    fn place(&mut self, left: Set, meter: &mut Meter) -> Result<(), Unfinished> {
-        meter.count(STEPS_PER_MOVE / 2)?;
+    fn place(&mut self, left: Set, meter: &mut Meter<Plan>) -> Result<(), OutOfTime> {
+        meter.charge(STEPS_PER_MOVE / 2)?;
         let floor = self.floor();
         if floor >= self.best.0 {
             return Ok(());

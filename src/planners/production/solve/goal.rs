@@ -1,13 +1,10 @@
 //! What makes one plan better than another in a given job.
 
-use crate::planners::Anchor;
 use crate::planners::production::model::Production;
 use crate::planners::production::moves::Prices;
 use crate::planners::production::plan::Plan;
 use crate::planners::production::state::{Bin, State};
-
-/// At this closeness, fewer changes come before a lower total.
-const STRICTEST: u32 = 10;
+use crate::planners::{Anchor, STRICTEST};
 
 /// The lower, in the order of the fields, the better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -17,14 +17,13 @@ use super::model::Production;
 use super::obstacles::fewest_periods;
 use super::plan::Plan;
 use crate::planners::{Job, Solved};
-use crate::search::{Limit, Run};
+use crate::search::Run;
 
 pub const TABU: &str = "tabu";
 pub const CONSTRUCT: &str = "construct";
 
 /// Construction is tried with limits this many steps apart, from the maximum down to the target.
 const LIMIT_STEPS: i64 = 4;
-/// Turns a time limit into moves, to size the rounds by. Only its order of magnitude matters.
 const MOVES_PER_SECOND: f64 = 4e6;
 /// The moves for each task in a short round and in a long one.
 const SHORT_ROUND: f64 = 1000.0;
@@ -133,7 +132,7 @@ impl<'a> Solver<'a> {
     }
 
     fn improve(&mut self, run: &mut Run<Plan>) {
-        let short = (SHORT_ROUND * self.tasks as f64).min(SHORT_SHARE * moves_left(run));
+        let short = (SHORT_ROUND * self.tasks as f64).min(SHORT_SHARE * run.moves_left(MOVES_PER_SECOND));
         let survey = run.phase(SURVEY_SHARE);
         if let Some(published) = self.goal.published {
             self.anneal(&self.completed(published), 0.5, short, run);
@@ -146,8 +145,8 @@ impl<'a> Solver<'a> {
             let (is_short, long) = (survey.progress(run).is_some(), LONG_ROUND * self.tasks as f64);
             let moves = if is_short {
                 short
-            } else if moves_left(run) < 2.0 * long {
-                moves_left(run)
+            } else if run.moves_left(MOVES_PER_SECOND) < 2.0 * long {
+                run.moves_left(MOVES_PER_SECOND)
             } else {
                 long
             };
@@ -211,7 +210,8 @@ impl<'a> Solver<'a> {
     fn anneal(&mut self, start: &Plan, heat: f64, moves: f64, run: &mut Run<Plan>) -> Rank {
         // While the loads are hot, a spare period would be opened for less than it costs.
         let spare = self.goal.published.map(|_| start.next_period());
-        let (schedule, phase) = (Schedule::new(self.goal, heat, self.strictness), run.phase(moves / moves_left(run)));
+        let (schedule, phase) =
+            (Schedule::new(self.goal, heat, self.strictness), run.phase(moves / run.moves_left(MOVES_PER_SECOND)));
         let plan = annealing::round(self.goal, self.goal.state(start, spare), &schedule, run, phase);
         let rank = self.consider(plan);
         let factor = if rank.broken > 0 { 3.0 } else { 0.5 };
@@ -222,7 +222,7 @@ impl<'a> Solver<'a> {
     }
 
     fn prove(&mut self, run: &mut Run<Plan>) {
-        if self.goal.model.tasks.len() > exact::MOST_TASKS || !self.goes_on(run) {
+        if self.goal.model.tasks.len() > exact::MOST_PROVABLE || !self.goes_on(run) {
             return;
         }
         let (to_beat, phase) = (self.rank.is_valid().then_some(self.rank.cost), run.phase(PROOF_SHARE));
@@ -233,12 +233,4 @@ impl<'a> Solver<'a> {
             self.is_settled = true;
         }
     }
-}
-
-fn moves_left(run: &Run<Plan>) -> f64 {
-    let all = match run.limit() {
-        Limit::Time(time) => time.as_secs_f64() * MOVES_PER_SECOND,
-        Limit::Iterations(moves) => moves as f64,
-    };
-    (all * (1.0 - run.progress())).max(1.0)
 }

@@ -9,11 +9,11 @@ use crate::planners::production::moves::Prices;
 use crate::planners::production::state::{Bin, State};
 use crate::search::Rng;
 
-const MOST_TASKS: usize = 8;
+const MOST_REPACKED: usize = 8;
 /// The four subsets of the first two tasks share a vector.
-const VECTORS: usize = 1 << (MOST_TASKS - 2);
+const VECTORS: usize = 1 << (MOST_REPACKED - 2);
 /// A subset's number rides in the low bits of its price, so that one minimum finds both.
-const SUBSET_BITS: u32 = (1 << MOST_TASKS) - 1;
+const SUBSET_BITS: u32 = (1 << MOST_REPACKED) - 1;
 const NEVER: f32 = 1e30;
 
 /// A price on the load that passes between the bins: nothing between two ends, and rising evenly outside.
@@ -37,20 +37,20 @@ impl Trough {
 }
 
 pub struct Repacker {
-    tasks: [usize; MOST_TASKS],
+    tasks: [usize; MOST_REPACKED],
     /// By subset: the load that passes from the first bin to the second, and the price of all else.
     subsets: Vec<(f32x4, f32x4)>,
 }
 
 impl Repacker {
     pub fn new() -> Self {
-        Self { tasks: [0; MOST_TASKS], subsets: vec![(f32x4::ZERO, f32x4::ZERO); VECTORS] }
+        Self { tasks: [0; MOST_REPACKED], subsets: vec![(f32x4::ZERO, f32x4::ZERO); VECTORS] }
     }
 
     /// The best of the exchanges among a few tasks drawn at random. Empty only if no task may change sides.
     pub fn choose(&mut self, state: &State, bins: [Bin; 2], prices: &Prices, rng: &mut Rng) -> &[usize] {
-        let from_first = self.draw(state, bins, 0, MOST_TASKS / 2, rng);
-        let count = self.draw(state, [bins[1], bins[0]], from_first, MOST_TASKS, rng);
+        let from_first = self.draw(state, bins, 0, MOST_REPACKED / 2, rng);
+        let count = self.draw(state, [bins[1], bins[0]], from_first, MOST_REPACKED, rng);
         if count < 2 {
             return &self.tasks[..count];
         }

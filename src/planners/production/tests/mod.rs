@@ -6,25 +6,22 @@ use super::generate::planted;
 use super::model::Production;
 use super::plan::{Place, Plan};
 use super::rules::{costs, periods, violations};
-use crate::planners::{Job, Planner, Solved};
+use crate::planners::{Job, Planner, Solved, testing};
 use crate::search::{Limit, Rng, Run};
-use crate::sheets::{Table, Tables};
+use crate::sheets::Tables;
 
 /// Machines A and B with loads of 6, 10 and 12. Rows are CSV with `/` between them.
 fn tables(tasks: &str, schedule: &str) -> Tables {
-    let named = [
-        ("tasks", format!("Task,Size,Priority,Machines/{tasks}")),
-        ("machines", "Machine/A/B".into()),
-        ("settings", "Setting,Value/Min load,6/Target load,10/Max load,12".into()),
-        ("schedule", format!("Task,Period,Machine,Pinned/{schedule}")),
-    ];
-    named.iter().map(|(name, rows)| Table::from_csv(name, &rows.replace('/', "\n"))).collect()
+    testing::tables(&[
+        ("tasks", &format!("Task,Size,Priority,Machines/{tasks}")),
+        ("machines", "Machine/A/B"),
+        ("settings", "Setting,Value/Min load,6/Target load,10/Max load,12"),
+        ("schedule", &format!("Task,Period,Machine,Pinned/{schedule}")),
+    ])
 }
 
 fn read(tables: &Tables) -> (Production, Plan) {
-    let model = Production::read(tables).unwrap();
-    let plan = model.read_plan(tables, &mut Vec::new()).unwrap();
-    (model, plan)
+    testing::read(tables)
 }
 
 fn open(tasks: &str, schedule: &str) -> (Production, Plan) {
@@ -32,7 +29,7 @@ fn open(tasks: &str, schedule: &str) -> (Production, Plan) {
 }
 
 fn solve(model: &Production, start: &Plan, method: &str, moves: u64) -> Solved<Plan> {
-    model.solve(&Job { start, method, anchor: None }, &mut Run::new(1, Limit::Iterations(moves)))
+    testing::solve(model, start, method, None, moves)
 }
 
 fn total(model: &Production, plan: &Plan) -> i64 {

@@ -2,15 +2,13 @@
 
 use std::ops::{Add, Sub};
 
-use crate::planners::Anchor;
 use crate::planners::rehearsal::model::Rehearsals;
 use crate::planners::rehearsal::plan::{Booking, Plan};
 use crate::planners::rehearsal::rules::Cost;
+use crate::planners::{Anchor, STRICTEST};
 
 /// The lower, in dictionary order, the better.
 pub type Rank = [i64; 5];
-
-const STRICTEST: u32 = 10;
 
 /// All that a search counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -198,6 +198,11 @@ impl<'a> Grouping<'a> {
         let change = if self.faults() > 0 { self.price / 8 + 1 } else { -self.price / 8 };
         self.price = (self.price + change).min(highest);
     }
+
+    #[cfg(test)]
+    pub fn cost(&self) -> i64 {
+        self.energy + self.price * self.faults()
+    }
 }
 
 fn opening_energy(index: &Index, piece: usize, day: usize) -> i64 {
@@ -225,10 +230,6 @@ impl Neighbourhood for Grouping<'_> {
             let other = rng.pick(&self.movable);
             self.exchange(item, self.day_of[other], Some(other), slack)
         }
-    }
-
-    fn cost(&self) -> i64 {
-        self.energy + self.price * self.faults()
     }
 
     fn keep_if_best(&mut self) {

@@ -24,12 +24,11 @@ use crate::planners::rehearsal::model::Rehearsals;
 use crate::planners::rehearsal::obstacles::obstacles;
 use crate::planners::rehearsal::plan::Plan;
 use crate::planners::{AUTO, Job, Solved};
-use crate::search::{Cooling, Limit, Phase, Run, anneal};
+use crate::search::{Cooling, Phase, Run, anneal};
 
 pub const ANNEAL: &str = "anneal";
 pub const CELL_FORMATION: &str = "cell-formation";
 
-/// Turns a time limit into moves, to size the rounds by. Only its order of magnitude matters.
 const MOVES_PER_SECOND: f64 = 1e7;
 /// The moves in the exact search's first turn.
 const FIRST_PROOF: f64 = 1e6;
@@ -103,8 +102,12 @@ impl<'a> Solver<'a> {
                 4.0 * moves
             };
             let next_moves = full_round.min(longer);
-            let is_last = number > 0 && moves_left(run) < moves + 2.0 * next_moves;
-            let gained = self.round(run, if is_last { moves_left(run) } else { moves.min(moves_left(run)) }, number);
+            let is_last = number > 0 && run.moves_left(MOVES_PER_SECOND) < moves + 2.0 * next_moves;
+            let gained = self.round(
+                run,
+                if is_last { run.moves_left(MOVES_PER_SECOND) } else { moves.min(run.moves_left(MOVES_PER_SECOND)) },
+                number,
+            );
             if let Some(turn) = proof.as_mut().filter(|_| self.may_be_valid && !self.is_finished())
                 && self.prove(turn, run, moves) == Err(Halt::TooLarge)
             {
@@ -126,7 +129,7 @@ impl<'a> Solver<'a> {
         proof.due_in = proof.pause;
         (proof.moves, proof.pause) = (3.0 * proof.moves, 2.0 * proof.pause);
         let to_beat = (self.tally.broken == 0).then_some(self.tally.cost);
-        if let Some(plan) = proof.prover.improve_on(to_beat, &mut Meter::new(run, phase))? {
+        if let Some(plan) = proof.prover.improve_on(to_beat, &mut Meter::new(run, phase, 1))? {
             self.consider(plan);
         }
         self.is_proven = self.tally.broken == 0;
@@ -183,14 +186,6 @@ impl<'a> Proof<'a> {
     }
 }
 
-fn moves_left(run: &Run<Plan>) -> f64 {
-    let all = match run.limit() {
-        Limit::Time(time) => time.as_secs_f64() * MOVES_PER_SECOND,
-        Limit::Iterations(moves) => moves as f64,
-    };
-    all * (1.0 - run.progress())
-}
-
 fn phase_of(run: &Run<Plan>, moves: f64) -> Phase {
-    run.phase((moves / moves_left(run)).min(1.0))
+    run.phase((moves / run.moves_left(MOVES_PER_SECOND)).min(1.0))
 }

@@ -199,6 +199,11 @@ impl<'a> Search<'a> {
             self.locate(day);
         }
     }
+
+    #[cfg(test)]
+    pub fn cost(&self) -> i64 {
+        self.index.goal.energy(self.tally) + self.tray_price * self.loads[self.index.tray()]
+    }
 }
 
 fn shuffle_stretch(stretch: &mut [usize], rng: &mut Rng) {
@@ -230,10 +235,6 @@ impl Neighbourhood for Search<'_> {
         } else {
             self.reorder(item, rng, slack)
         }
-    }
-
-    fn cost(&self) -> i64 {
-        self.index.goal.energy(self.tally) + self.tray_price * self.loads[self.index.tray()]
     }
 
     fn keep_if_best(&mut self) {

@@ -16,7 +16,7 @@ use super::plan::{Booking, Plan, Turn};
 use super::score::change_in_words;
 use crate::assist::{self, Advice};
 use crate::planners::Suggestion;
-use crate::words::{clock, counted, listed};
+use crate::words::{capitalised, clock, counted, listed};
 
 const EFFORT: u64 = 400_000;
 const MOST_NAMED: usize = 6;
@@ -100,9 +100,7 @@ fn sentence(model: &Rehearsals, steps: &[Step]) -> String {
     if steps.len() > MOST_NAMED {
         clauses.push(format!("and {}", counted(steps.len() - MOST_NAMED, "more change", "more changes")));
     }
-    let mut sentence = clauses.join("; ");
-    sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    sentence
+    capitalised(&clauses.join("; "))
 }
 
 /// `None` for a change that only improves.

@@ -6,25 +6,18 @@ mod suggesting;
 
 use super::model::Rehearsals;
 use super::plan::Plan;
-use crate::planners::{Job, Planner, Solved};
-use crate::search::{Limit, Rng, Run};
+use crate::planners::testing::tables;
+use crate::planners::{Planner, Solved, testing};
+use crate::search::Rng;
 use crate::sheets::{Table, Tables};
 use crate::words::clock;
 
-/// Tables from their names and CSV, with `/` between rows.
-fn tables(named: &[(&str, &str)]) -> Tables {
-    named.iter().map(|(name, rows)| Table::from_csv(name, &rows.replace('/', "\n"))).collect()
-}
-
 fn open(named: &[(&str, &str)]) -> (Rehearsals, Plan) {
-    let tables = tables(named);
-    let model = Rehearsals::read(&tables).unwrap();
-    let plan = model.read_plan(&tables, &mut Vec::new()).unwrap();
-    (model, plan)
+    testing::read(&tables(named))
 }
 
 fn solve(model: &Rehearsals, start: &Plan, method: &str, moves: u64) -> Solved<Plan> {
-    model.solve(&Job { start, method, anchor: None }, &mut Run::new(1, Limit::Iterations(moves)))
+    testing::solve(model, start, method, None, moves)
 }
 
 /// A small problem in steps of `step` minutes. Each feature is in some and out of others.

@@ -41,7 +41,7 @@ fn the_exact_search_agrees_with_brute_force() {
         let pins = random_pins(&model, rng, step);
         let (index, mut run) = (Index::new(&model, &pins, Goal::new(&model, None)), endless());
         let phase = run.phase(1.0);
-        let best = Prover::new(&index).unwrap().improve_on(None, &mut Meter::new(&mut run, phase)).unwrap();
+        let best = Prover::new(&index).unwrap().improve_on(None, &mut Meter::new(&mut run, phase, 1)).unwrap();
         assert_eq!(best.as_ref().map(|plan| model.ranked(model.cost(plan))), brute_force(&model, &pins), "seed {seed}");
         assert!(best.is_none() || model.obstacles().is_empty(), "seed {seed}");
         valid += usize::from(best.is_some_and(|plan| model.breaches(&plan).is_empty()));

@@ -13,12 +13,12 @@ mod relaxed;
 
 use self::exact::Verdict;
 use self::relaxed::Relaxed;
-use crate::planners::staff::goals::{BROKEN, CLOSEST};
+use crate::planners::staff::goals::BROKEN;
 use crate::planners::staff::layout::Layout;
 use crate::planners::staff::model::Staff;
 use crate::planners::staff::moves::Sheet;
 use crate::planners::staff::plan::Plan;
-use crate::planners::{Job, Solved};
+use crate::planners::{Job, STRICTEST, Solved};
 use crate::search::{Phase, Run};
 
 /// The first search only gives the proof something to prune against, so a small shift does not need its whole share.
@@ -34,7 +34,7 @@ pub fn solve(model: &Staff, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan
         best = better(best, construct::repaired(&layout, &layout.quarters_of(anchor.plan)));
     }
     let mut is_proven = false;
-    if layout.ladder.closeness < CLOSEST {
+    if layout.ladder.closeness < STRICTEST {
         let mut sheet = construct::repaired(&layout, best.quarters());
         construct::fill(&mut sheet);
         let mut by_shift = ByShift { model, sheet, run };
@@ -98,13 +98,12 @@ impl<'a> ByShift<'a, '_, '_> {
         share: f64,
         search: impl Fn(&mut Sheet, &mut Relaxed, &mut Run<Plan>, Phase) -> T,
     ) -> Vec<T> {
-        let end = self.run.progress() + (1.0 - self.run.progress()) * share;
+        let whole = self.run.phase(share);
         let mut results = Vec::new();
         for (done, &shift) in shifts.iter().enumerate() {
             self.run.offer(|| (self.sheet.plan(), self.sheet.rank().to_vec()));
             let Some(mut relaxed) = Relaxed::new(self.model, self.sheet.layout, shift, self.run) else { break };
-            let own = (end - self.run.progress()).max(0.0) / (shifts.len() - done) as f64;
-            let phase = self.run.phase(own / (1.0 - self.run.progress()));
+            let phase = whole.rest(self.run, 1.0 / (shifts.len() - done) as f64);
             results.push(search(&mut self.sheet, &mut relaxed, self.run, phase));
         }
         results

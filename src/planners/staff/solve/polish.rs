@@ -177,10 +177,6 @@ impl Neighbourhood for Polish<'_> {
         !self.undo.is_empty()
     }
 
-    fn cost(&self) -> i64 {
-        self.sheet.rank()[self.stage]
-    }
-
     fn keep_if_best(&mut self) {
         if self.sheet.rank() < self.best.rank() {
             self.best.set_from(0, self.sheet.quarters().iter().copied());

@@ -7,7 +7,7 @@ use super::goals::Ladder;
 use super::model::Staff;
 use super::plan::{Plan, Post, Stint};
 use super::schema::GOAL_WORDS;
-use crate::planners::Planner;
+use crate::planners::{Planner, testing};
 use crate::search::Rng;
 use crate::sheets::{Table, Tables};
 
@@ -18,14 +18,11 @@ const SKILLS: (&str, &str) = ("skills", "Employee,Cut,Weld/Fitter,30,10/Welder,,
 
 /// The small workshop above, with these tables added or replaced. `/` parts the rows.
 fn tables(named: &[(&str, &str)]) -> Tables {
-    let all = [SUPPLY, DEMAND, SKILLS].into_iter().chain(named.iter().copied());
-    all.map(|(name, rows)| Table::from_csv(name, &rows.replace('/', "\n"))).collect()
+    testing::tables(&[&[SUPPLY, DEMAND, SKILLS], named].concat())
 }
 
 fn open(tables: &Tables) -> (Staff, Plan) {
-    let model = Staff::read(tables).unwrap();
-    let plan = model.read_plan(tables, &mut Vec::new()).unwrap();
-    (model, plan)
+    testing::read(tables)
 }
 
 fn with_schedule(rows: &str) -> Tables {

@@ -2,11 +2,11 @@ use super::super::layout::Layout;
 use super::super::moves::Sheet;
 use super::super::solve::polish::Polish;
 use super::*;
-use crate::planners::{Anchor, Job, Solved};
-use crate::search::{Limit, Neighbourhood, Run};
+use crate::planners::{Anchor, Solved, testing};
+use crate::search::Neighbourhood;
 
 fn solve(model: &Staff, start: &Plan, anchor: Option<Anchor<Plan>>, moves: u64) -> Solved<Plan> {
-    model.solve(&Job { start, method: "auto", anchor }, &mut Run::new(1, Limit::Iterations(moves)))
+    testing::solve(model, start, "auto", anchor, moves)
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::meter::{Halt, Meter};
 use super::order::Orderer;
 use super::roster::Roster;
 use super::timed::{Entry, Timetable};
+use super::{Halt, Meter};
 use super::{IMPOSSIBLE, Price, price};
 use crate::planners::rehearsal::model::RuleKind;
 use crate::planners::rehearsal::rules::Cost;

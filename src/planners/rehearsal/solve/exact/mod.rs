@@ -5,7 +5,7 @@
 mod blocks;
 mod day;
 mod floor;
-mod meter;
+
 mod order;
 mod roster;
 mod subsets;
@@ -13,7 +13,6 @@ mod subsets;
 mod tests;
 mod timed;
 
-pub use meter::{Halt, Meter};
 use rustc_hash::FxHashMap;
 
 use self::day::{DaySolver, Load};
@@ -23,12 +22,29 @@ use crate::planners::rehearsal::model::{Rehearsals, RuleKind};
 use crate::planners::rehearsal::plan::Plan;
 use crate::planners::rehearsal::rules::Cost;
 use crate::search::bits::{members, set_of};
+use crate::search::{self, OutOfTime};
 
 /// Sets of items are words, and each day is a level of recursion.
 const MOST_ITEMS: usize = 64;
 const MOST_DAYS: usize = 64;
 /// About 100 MB of table.
 const MOST_CACHED: usize = 1_800_000;
+
+pub type Meter<'a, 'b> = search::Meter<'a, 'b, Plan>;
+
+/// Why the exact search gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// It can go on later, from what it has cached.
+    OutOfTime,
+    TooLarge,
+}
+
+impl From<OutOfTime> for Halt {
+    fn from(OutOfTime: OutOfTime) -> Self {
+        Self::OutOfTime
+    }
+}
 
 /// A cost as one number that sorts as its rank does.
 type Price = i128;
@@ -37,14 +53,6 @@ const IMPOSSIBLE: Price = 1 << 122;
 fn price(model: &Rehearsals, cost: Cost) -> Price {
     let [missed, trips, minutes] = model.ranked(cost).map(Price::from);
     (missed << 100) + (trips << 60) + minutes
-}
-
-/// The greatest number that divides all of these, or 1 if they are all 0.
-fn common_step(numbers: impl Iterator<Item = i64>) -> i64 {
-    fn divisor(first: i64, second: i64) -> i64 {
-        if second == 0 { first } else { divisor(second, first % second) }
-    }
-    numbers.fold(0, divisor).max(1)
 }
 
 pub struct Prover<'a> {

@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::blocks::{Block, Middle, in_several, reduce, unmerge};
-use super::meter::{Halt, Meter};
 use super::roster::Roster;
 use super::subsets;
+use super::{Halt, Meter};
 use crate::search::bits::{members, set_of};
 
 /// About 140 MB of table.

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::blocks::{Block, Middle};
-use super::common_step;
 use crate::planners::rehearsal::solve::sums::Scales;
 use crate::search::bits::{has, members, set_of};
+use crate::search::common_divisor;
 
 /// The bound on leaving is exact within groups of this many people, and takes time that doubles with each.
 const GROUP: usize = 5;
@@ -31,8 +31,8 @@ impl Roster {
         let mut kinds: Vec<(u64, i64)> = kinds.into_iter().collect();
         // Those with most to lose come first, so that they share a group.
         kinds.sort_by_key(|&(plays, rate)| Reverse(rate * i64::from(pieces - plays.count_ones())));
-        let rate_step = common_step(kinds.iter().map(|&(_, rate)| rate));
-        let minute_step = common_step(minutes.iter().copied());
+        let rate_step = common_divisor(kinds.iter().map(|&(_, rate)| rate)).max(1);
+        let minute_step = common_divisor(minutes.iter().copied()).max(1);
         let (plays, rate_of): (Vec<u64>, Vec<i64>) =
             kinds.into_iter().map(|(plays, rate)| (plays, rate / rate_step)).unzip();
         let minutes = Scales::new(&Vec::from_iter(minutes.iter().map(|minutes| minutes / minute_step)));

@@ -4,8 +4,8 @@
 //! most half of its waiting on either side, so no set is extended once it has cost half of the limit.
 
 use super::blocks::Block;
-use super::meter::{Halt, Meter};
 use super::roster::Roster;
+use super::{Halt, Meter};
 use crate::planners::rehearsal::solve::sums::over_sets;
 use crate::search::bits::members;
 

@@ -30,7 +30,7 @@ fn both_ways_to_order_a_day_agree_with_a_plain_table() {
 
         let mut run = Run::new(1, Limit::Iterations(u64::MAX));
         let phase = run.phase(1.0);
-        let meter = &mut Meter::new(&mut run, phase);
+        let meter = &mut Meter::new(&mut run, phase, 1);
         let roster = Roster::new(&minutes, people.iter().copied()).unwrap();
         let (unit, mut orderer) = (roster.unit, Orderer::new(roster, minutes.len()));
         let units = least / unit;

@@ -3,11 +3,11 @@
 //! For a given order, and a given opening for each piece, the best times lie where a piece meets a neighbour or the
 //! edge of a slot, conflict or pin. All of those are multiples of one step, so a table over steps misses nothing.
 
-use super::common_step;
-use super::meter::{Halt, Meter};
+use super::{Halt, Meter};
 use crate::planners::rehearsal::solve::index::{Index, Opening};
 use crate::planners::rehearsal::solve::sums::over_sets;
 use crate::search::bits::members;
+use crate::search::common_divisor;
 
 const MOST_CELLS: u64 = 1 << 22;
 const NEVER: i64 = i64::MAX / 4;
@@ -152,5 +152,5 @@ fn step(index: &Index, day: usize, entries: &[Entry]) -> u32 {
     let windows = windows.chain(items.clone().filter_map(|item| Some(item.pin?.time)));
     let edges =
         windows.flat_map(|time| [time.start, time.end]).map(|edge| edge.clamp(hours.start, hours.end) - hours.start);
-    common_step(edges.map(i64::from).chain(items.map(|item| item.minutes))) as u32
+    common_divisor(edges.map(i64::from).chain(items.map(|item| item.minutes))).max(1) as u32
 }
