@@ -47,7 +47,7 @@ impl Rehearsals {
                 self.insert(&self.lift(plan, turn), turn.piece, pinned, place)
             }
             Command::Swap(turn, _) if turn.piece >= self.pieces.len() => return Err(stale()),
-            Command::Swap(turn, other) => self.swap(plan, turn, other),
+            Command::Swap(turn, other) => self.swap(plan, &self.lift(plan, turn), turn, other),
             Command::Unplace(turn) => self.lift(plan, turn),
             Command::StartAt(turn) => {
                 let start = cells::time(text.trim())?;
@@ -78,16 +78,17 @@ impl Rehearsals {
             joins_at = end;
             booking.time = Window::lasting(start - lifted.time.minutes(), end - start);
         }
-        let does_harm = self.harm(&closed) > self.harm(&rest);
+        let harm = if closed == rest { (0, 0) } else { self.harm(&closed) };
+        let does_harm = harm > (0, 0) && harm > self.harm(&rest);
         plan.with_day(lifted.day, if does_harm { rest } else { closed })
     }
 
-    /// The plan with rehearsals of two different pieces in each other's places.
-    pub(super) fn swap(&self, plan: &Plan, one: Turn, other: Turn) -> Plan {
+    /// The plan with rehearsals of two different pieces in each other's places. `rest` has `one` lifted out.
+    pub(super) fn swap(&self, plan: &Plan, rest: &Plan, one: Turn, other: Turn) -> Plan {
         let mut moves = [(self.place_of(plan, other), one), (self.place_of(plan, one), other)];
         // Within a slot, the later position counts on the earlier being filled.
         moves.sort_by_key(|(place, _)| place.map(|place| place.position));
-        moves.into_iter().fold(self.lift(&self.lift(plan, one), other), |rest, (place, turn)| match place {
+        moves.into_iter().fold(self.lift(rest, other), |rest, (place, turn)| match place {
             Some(place) => self.insert(&rest, turn.piece, plan.booking(turn).is_some_and(|old| old.pinned), place),
             None => rest,
         })

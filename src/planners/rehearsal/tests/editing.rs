@@ -51,7 +51,7 @@ fn a_drop_on_a_piece_swaps_the_two() {
 #[test]
 fn a_pin_does_not_slide() {
     let schedule = format!("{SCHEDULE},yes");
-    assert_eq!(drag(&[("schedule", &schedule)], "Air#1", "tray").3, "10:00 Gigue, 10:30 March");
+    assert_eq!(drag(&[("schedule", &schedule)], "Air#1", "out of the plan").3, "10:00 Gigue, 10:30 March");
 }
 
 #[test]

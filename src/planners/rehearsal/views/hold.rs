@@ -1,7 +1,5 @@
 //! Where a held piece can go, and what each drop would do. Only the days that a drop changes are scored again.
 
-use std::cmp::Ordering;
-
 use super::axis::Axis;
 use super::board::cast_in_words;
 use crate::planners::rehearsal::edit::{Command, Place};
@@ -35,6 +33,12 @@ pub fn hold(model: &Rehearsals, plan: &Plan, card: &str) -> Option<Held> {
     Some(held)
 }
 
+type Verdict = (Cost, Vec<Breach>);
+
+fn verdict(model: &Rehearsals, bookings: &[Booking]) -> Verdict {
+    (model.day_cost(bookings), model.day_breaches(bookings))
+}
+
 /// A rehearsal lifted out of a plan.
 struct Hand<'a> {
     model: &'a Rehearsals,
@@ -43,27 +47,24 @@ struct Hand<'a> {
     from: Option<Booking>,
     rest: Plan,
     /// What each day costs and breaks as things stand.
-    days: Vec<(Cost, Vec<Breach>)>,
+    days: Vec<Verdict>,
+    /// The same for the day that it has left, which most drops change no further.
+    left: Option<Verdict>,
     axis: Axis,
 }
 
 impl<'a> Hand<'a> {
     fn new(model: &'a Rehearsals, plan: &'a Plan, turn: Turn) -> Self {
         let (from, rest) = (plan.booking(turn).copied(), model.lift(plan, turn));
-        let days = (0..model.days.len()).map(|day| (model.day_cost(plan.on(day)), model.day_breaches(plan.on(day))));
-        Self { model, plan, turn, from, rest, days: days.collect(), axis: Axis::of_all_days(model, plan) }
+        let days = (0..model.days.len()).map(|day| verdict(model, plan.on(day))).collect();
+        let left = from.map(|from| verdict(model, rest.on(from.day)));
+        Self { model, plan, turn, from, rest, days, left, axis: Axis::of_all_days(model, plan) }
     }
 
     fn tray(&self, day: usize) -> Target {
         let change = change_in_words(self.model.day_cost(self.rest.on(day)) - self.days[day].0);
         let effect = change.map_or_else(String::new, |words| format!(", with {words}"));
-        Target {
-            tone: Tone::Warn,
-            label: "unplace".into(),
-            description: format!("The tray: it is left out of the plan{effect}"),
-            action: Action::new(&Command::Unplace(self.turn)),
-            ..Target::default()
-        }
+        Target::tray(&effect, &Command::Unplace(self.turn))
     }
 
     fn can_swap(&self, other: &Booking) -> bool {
@@ -79,7 +80,11 @@ impl<'a> Hand<'a> {
     fn swap(&self, turn: Turn, other: &Booking) -> Target {
         let (model, title) = (self.model, &self.model.titles[other.piece]);
         let place = if self.from.is_some() { format!("swap with {title}") } else { format!("instead of {title}") };
-        let effect = self.effect(&model.swap(self.plan, self.turn, turn), other.day, &[self.turn.piece, other.piece]);
+        let effect = self.effect(
+            &model.swap(self.plan, &self.rest, self.turn, turn),
+            other.day,
+            &[self.turn.piece, other.piece],
+        );
         Target {
             lane: Some(other.day),
             span: self.middle(other),
@@ -98,11 +103,10 @@ impl<'a> Hand<'a> {
         let whole = self.axis.span(index, row.iter().map(|booking| booking.time).fold(day.slots[slot], Window::joined));
         let present = row.iter().position(|&booking| Some(booking) == self.from);
         let pinned = present.map(|position| row.remove(position)).or(self.from).is_some_and(|from| from.pinned);
-        let end = |span: Span| span.start + span.length;
         let target = |position: usize| {
             let (previous, next) = (row[..position].last(), row.get(position));
-            let left = previous.map_or(whole.start, |previous| end(self.middle(previous)));
-            let right = next.map_or(end(whole), |next| self.middle(next).start).max(left);
+            let left = previous.map_or(whole.start, |previous| self.middle(previous).end());
+            let right = next.map_or(whole.end(), |next| self.middle(next).start).max(left);
             let words = day.at(match (previous, next) {
                 (_, Some(next)) => format!("before {}", &model.titles[next.piece]),
                 (Some(previous), None) => format!("after {}", &model.titles[previous.piece]),
@@ -110,8 +114,8 @@ impl<'a> Hand<'a> {
             });
             let place = Place { day: index, slot, position };
             let (effect, command) = if present == Some(position) {
-                let stays = Target { label: "here".into(), description: "where it is now".into(), ..Target::default() };
-                (stays, Command::Pin(self.turn, pinned))
+                let command = Command::Pin(self.turn, pinned);
+                (Target { description: "where it is now".into(), ..Target::stay(&command) }, command)
             } else {
                 let after = model.insert(&self.rest, self.turn.piece, pinned, place);
                 (self.effect(&after, index, &[self.turn.piece]), Command::Move(self.turn, place))
@@ -133,12 +137,15 @@ impl<'a> Hand<'a> {
         let (mut change, mut breaches) = (Cost::default(), Vec::new());
         for day in [day].into_iter().chain(self.from.map(|from| from.day).filter(|&from| from != day)) {
             let (cost, known) = &self.days[day];
-            change = change + model.day_cost(after.on(day)) - *cost;
+            let is_as_left = self.from.is_some_and(|from| from.day == day) && after.on(day) == self.rest.on(day);
+            let as_left = self.left.as_ref().filter(|_| is_as_left).cloned();
+            let (new_cost, found) = as_left.unwrap_or_else(|| verdict(model, after.on(day)));
+            change = change + new_cost - *cost;
             let is_news = |breach: &Breach| match breach {
                 Breach::Away { piece, .. } | Breach::OutsideSlots { piece, .. } if moved.contains(piece) => true,
                 _ => !known.contains(breach),
             };
-            breaches.extend(model.day_breaches(after.on(day)).into_iter().filter(is_news));
+            breaches.extend(found.into_iter().filter(is_news));
         }
         let rules = model.rules.iter().filter(|rule| moved.iter().any(|&piece| rule.names(piece)));
         breaches.extend(rules.filter(|rule| model.is_broken(after, rule)).map(|&rule| Breach::Rule(rule)));
@@ -154,11 +161,10 @@ impl<'a> Hand<'a> {
     }
 
     fn tone(&self, change: Cost) -> Tone {
-        match self.model.ranked(change).cmp(&[0; 3]) {
+        match Tone::of_change(self.model.ranked(change).cmp(&[0; 3])) {
             // Placing a piece from the tray always costs something, which is no reason for a warning.
-            Ordering::Greater if self.from.is_some() || change.missed > 0 => Tone::Warn,
-            Ordering::Less => Tone::Good,
-            _ => Tone::Plain,
+            Tone::Warn if self.from.is_none() && change.missed == 0 => Tone::Plain,
+            tone => tone,
         }
     }
 }
