@@ -11,6 +11,8 @@ pub struct Task<'a> {
     pub shapes: Vec<Shape>,
     /// A bit for each day that has a pinned block.
     pub pinned_days: u64,
+    /// Whether the pins make one shape and part of a longer one, which is not tried.
+    pub could_grow: bool,
 }
 
 pub struct Brief<'a> {
@@ -33,11 +35,13 @@ impl<'a> Brief<'a> {
                 blocks.first().map_or(school.teachers_of(class), |block| std::slice::from_ref(&block.teacher));
             let mut shapes: Vec<Shape> =
                 school.shapes_of(class).iter().filter_map(|shape| rest_of(shape, lengths(blocks))).collect();
-            if teachers.is_empty() || shapes.iter().any(Vec::is_empty) {
+            let is_complete = shapes.iter().any(Vec::is_empty);
+            let could_grow = is_complete && shapes.len() > 1;
+            if teachers.is_empty() || is_complete {
                 shapes.clear();
             }
             let pinned_days = blocks.iter().fold(0, |days, block| days | 1 << block.time.day);
-            Task { section: school.classes[class].section, teachers, shapes, pinned_days }
+            Task { section: school.classes[class].section, teachers, shapes, pinned_days, could_grow }
         };
         let tasks: Vec<Task> = (0..school.classes.len()).map(task).collect();
         let mut section_room: Vec<_> = school.sections.iter().map(|section| section.open.clone()).collect();

@@ -7,6 +7,8 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+use std::ops::RangeInclusive;
+
 use self::moves::Search;
 use self::state::{Pull, State};
 use super::bound::Bound;
@@ -17,8 +19,12 @@ use super::rules;
 use crate::planners::{Job, Solved};
 use crate::search::{Cooling, Neighbourhood, Run, anneal};
 
-/// A round cools in this many stages, and the price of a fault is reviewed after each.
-const STAGES: u32 = 40;
+/// A round cools in stages of at least this many steps, and the price of a fault is reviewed after each.
+const SHORTEST_STAGE: u64 = 1024;
+const STAGES: RangeInclusive<u64> = 5..=40;
+/// With so few classes, cheap timetables lie apart behind costly ones, and many fresh starts beat one long round.
+const FEW_CLASSES: usize = 16;
+const SMALL_ROUND_STEPS_PER_PAIR: u64 = 300;
 const FIRST_ROUND_STEPS_PER_CLASS: u64 = 600;
 const ROUND_GROWTH: u64 = 3;
 /// The price of a fault, in temperatures, at which faults come and go freely.
@@ -81,8 +87,17 @@ pub fn solve(school: &School, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Pl
 
     let cooling = Cooling { hot: f64::max(0.8 * finest as f64, 0.25 * coarsest as f64), cold: 0.1 * finest as f64 };
     let mut steps = FIRST_ROUND_STEPS_PER_CLASS * brief.movable.len() as u64;
+    let is_small = brief.movable.len() <= FEW_CLASSES && job.anchor.is_none();
+    let longest = if is_small { SMALL_ROUND_STEPS_PER_PAIR * brief.movable.len().pow(2) as u64 } else { u64::MAX };
+    let mut rounds = 0;
     while steps > 0 && !search.meets_bound() && !run.is_over() {
         let (began, moves_before) = (run.progress(), run.moves());
+        rounds += 1;
+        if is_small && rounds % 3 != 1 {
+            search.start_afresh(run);
+        } else {
+            search.return_to_best();
+        }
         cool(&mut search, run, cooling, steps);
         let phase = run.phase(BOUND_SHARE);
         let until = run.moves() + (run.moves() - moves_before) / 4;
@@ -97,27 +112,30 @@ pub fn solve(school: &School, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Pl
         // Unless two more rounds fit, the next takes all that is left.
         let two_rounds = (run.progress() - began) * (ROUND_GROWTH * (1 + ROUND_GROWTH)) as f64;
         steps = if run.progress() + two_rounds < 1.0 { steps.saturating_mul(ROUND_GROWTH) } else { u64::MAX };
+        steps = steps.min(longest);
     }
     let (plan, rank) = search.best();
-    let optimal = rank[0] == 0 && (rank[1] <= search.bound || brief.movable.is_empty());
+    let has_no_choice = brief.movable.is_empty() && brief.tasks.iter().all(|task| !task.could_grow);
+    let optimal = rank[0] == 0 && (rank[1] <= search.bound || has_no_choice);
     Solved { plan, rank, optimal }
 }
 
-/// One round from the best timetable yet. It is squeezed if the budget would end first.
+/// One round. It is squeezed if the budget would end first.
 fn cool(search: &mut Search, run: &mut Run<Plan>, cooling: Cooling, steps: u64) {
-    search.return_to_best();
-    let mut strictness = 0.0;
-    for stage in 0..STAGES {
-        let temperature = cooling.at(f64::from(stage) / f64::from(STAGES - 1));
+    let stages = (steps / SHORTEST_STAGE).clamp(*STAGES.start(), *STAGES.end());
+    let (round, mut strictness) = (run.phase(1.0), 0.0);
+    for stage in 0..stages {
+        let Some(spent) = round.progress(run) else { return };
+        let temperature = cooling.at(spent.max(stage as f64 / (stages - 1) as f64));
         if search.state.faults() == 0 {
             strictness /= STRICTNESS_GROWTH;
-        } else if stage > STAGES / 4 {
+        } else if stage > stages / 4 {
             strictness *= STRICTNESS_GROWTH;
         }
         strictness = f64::max(strictness, LEAST_STRICTNESS * temperature.max(8.0 * cooling.cold));
         search.state.strictness = strictness.ceil() as i64;
-        search.steps_left = steps.div_ceil(STAGES.into());
-        let phase = run.phase(1.0 / f64::from(STAGES - stage));
+        search.steps_left = steps.div_ceil(stages);
+        let phase = run.phase(1.0 / (stages - stage) as f64);
         anneal(search, run, phase, Cooling { hot: temperature, cold: temperature });
     }
 }

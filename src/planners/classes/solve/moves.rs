@@ -1,10 +1,11 @@
 //! The moves of the search, and the best timetable that they have led to.
 
 use super::Goal;
+use super::construct::construct;
 use super::sketch::{Sketch, random_time};
 use super::state::{Placement, State};
 use crate::planners::classes::plan::Plan;
-use crate::search::{Neighbourhood, Rng};
+use crate::search::{Neighbourhood, Rng, Run};
 
 /// How many classes are drawn in the hope of one that breaks a rule.
 const DRAWS_FOR_TROUBLE: usize = 12;
@@ -61,6 +62,14 @@ impl<'a> Search<'a> {
             self.state.replace(class, self.best[class]);
             self.is_touched[class] = false;
         }
+    }
+
+    /// Builds a new timetable around the pins, whatever the best one is like.
+    pub fn start_afresh(&mut self, run: &mut Run<Plan>) {
+        let brief = self.state.brief;
+        construct(&mut self.state, brief.pinned, run);
+        self.touched.clone_from(&brief.movable);
+        brief.movable.iter().for_each(|&class| self.is_touched[class] = true);
     }
 
     pub fn attempt(&mut self, kind: Move, class: usize, rng: &mut Rng, slack: i64) -> bool {

@@ -32,8 +32,8 @@ fn academy() -> Plan {
 
 #[test]
 fn the_search_the_bound_and_the_obstacles_agree_with_trying_everything() {
-    let (mut solvable, mut reached, mut proven) = (0, 0, 0);
-    for seed in 0..40 {
+    let (mut solvable, mut proven) = (0, 0);
+    for seed in 0..120 {
         let (school, empty) = with_plan(&random_tables(&mut Rng::new(seed), seed % 2 == 1), "");
         let result = solved(&school, &empty, None, 60_000);
         let Some(least) = exhaustive(&mut Ledger::new(&school, &empty), 0) else {
@@ -41,13 +41,12 @@ fn the_search_the_bound_and_the_obstacles_agree_with_trying_everything() {
             continue;
         };
         assert_eq!((result.rank[0], school.obstacles()), (0, vec![]), "seed {seed}");
-        assert!(result.rank[1] == least || result.rank[1] > least && !result.optimal, "seed {seed}");
+        assert_eq!(result.rank[1], least, "seed {seed}");
         assert!(bound::quick(&school) <= least, "seed {seed}");
         solvable += 1;
-        reached += u32::from(result.rank[1] == least);
         proven += u32::from(result.optimal);
     }
-    assert!(solvable >= 20 && reached + 1 >= solvable && proven >= 8, "{proven} and {reached} of {solvable}");
+    assert!(solvable >= 60 && proven >= 24, "{proven} of {solvable}");
 }
 
 #[test]
@@ -104,4 +103,21 @@ fn accepting_every_suggestion_builds_a_valid_timetable_around_a_pin() {
     let end = std::iter::successors(Some(start.clone()), next).last().unwrap();
     assert_eq!((problems(&school, &end).len(), end.only_pinned()), (0, start));
     assert_eq!(rules::total(&school, &end), 10);
+}
+
+#[test]
+fn pins_that_could_take_one_more_block_are_not_called_the_best_possible() {
+    let (school, start): (School, _) = testing::read(&testing::tables(&[
+        ("courses", "Course,Blocks/Maths,2 or 2+1/Art,1/Music,1"),
+        ("teachers", "Teacher,Courses,Mon 1,Mon 2,Tue 1,Tue 2,Tue 3/T,Maths;Art;Music"),
+        ("sections", "Section/7A"),
+        ("settings", "Setting,Value/Section gap cost,5"),
+        (
+            "schedule",
+            "Section,Course,Teacher,Day,Period,Pinned/7A,Maths,T,Mon,1,yes/7A,Maths,T,Mon,2,yes/\
+                      7A,Art,T,Tue,1,yes/7A,Music,T,Tue,3,yes",
+        ),
+    ]));
+    let result = solved(&school, &start, None, 1000);
+    assert_eq!((&result.rank[..], result.optimal), (&[0, 5][..], false));
 }
