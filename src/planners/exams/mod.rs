@@ -121,7 +121,7 @@ impl Planner for Model {
         match job.method {
             invigilation::solve::ALONE => invigilation::solve::alone(self, job, run),
             _ if self.staff.is_empty() || self.rooms.is_empty() => timetable(job, run),
-            _ => invigilation::solve::with_timetable(self, job, run, timetable),
+            _ => invigilation::solve::with_timetable(self, job, run, &solve::start_rank(self, job), timetable),
         }
     }
 

@@ -86,13 +86,15 @@ pub fn settled(model: &Model, plan: &Plan, is_frozen: impl Fn(Duty) -> bool) -> 
     search.best().0
 }
 
-/// Solves the timetable with most of the budget, and then its invigilators.
+/// Solves the timetable with most of the budget, and then its invigilators. `start_rank` is of the timetable alone.
 pub fn with_timetable(
     model: &Model,
     job: &Job<Plan>,
     run: &mut Run<Plan>,
+    start_rank: &[i64],
     solve_timetable: impl FnOnce(&Job<Plan>, &mut Run<Plan>) -> Solved<Plan>,
 ) -> Solved<Plan> {
+    let start_rank = rank(model, job.start, start_rank, &promises(&Roster::new(model, job.start), job));
     let start = with_pinned_duties_rooted(job.start);
     let anchor = job.anchor.as_ref().map(|anchor| Anchor { ..*anchor });
     let limit = match run.limit() {
@@ -100,7 +102,7 @@ pub fn with_timetable(
         Limit::Iterations(moves) => Limit::Iterations((moves as f64 * TIMETABLE_SHARE) as u64),
     };
     let rng = run.rng.clone();
-    let mut relay = Relay { model, job, run, moves: 0, shown: None };
+    let mut relay = Relay { model, job, start_rank: &start_rank, run, moves: 0, shown: None };
     let mut inner = Run::new(0, limit).hosted_by(&mut relay);
     inner.rng = rng;
     let timetable = solve_timetable(&Job { start: &start, method: job.method, anchor }, &mut inner);
@@ -109,16 +111,12 @@ pub fn with_timetable(
 
     let mut solved = staff(model, job, &with_pins_of(job.start, timetable.plan), &timetable.rank, Some(run));
     solved.optimal = timetable.optimal && solved.rank[1] == 0 && solved.rank.last() == Some(&0);
-    no_worse_than_start(model, job, solved)
+    no_worse_than(job.start, &start_rank, solved)
 }
 
-/// A better timetable can be one that is harder to staff. Then the start stands, ranked by its rules alone.
-fn no_worse_than_start(model: &Model, job: &Job<Plan>, solved: Solved<Plan>) -> Solved<Plan> {
-    let faults = Roster::new(model, job.start).faults();
-    if faults < solved.rank[1] && model.breaches(job.start).is_empty() {
-        return Solved { plan: job.start.clone(), rank: vec![0, faults, i32::MAX.into()], optimal: false };
-    }
-    solved
+/// A better timetable can be one that is harder to staff. Then the start stands.
+fn no_worse_than(start: &Plan, rank: &[i64], solved: Solved<Plan>) -> Solved<Plan> {
+    if rank < &solved.rank[..] { Solved { plan: start.clone(), rank: rank.to_vec(), optimal: false } } else { solved }
 }
 
 /// A pinned duty keeps the exams of its room there, or it would be left with nothing to watch.
@@ -142,6 +140,7 @@ fn with_pins_of(start: &Plan, mut plan: Plan) -> Plan {
 struct Relay<'a, 'host> {
     model: &'a Model,
     job: &'a Job<'a, Plan>,
+    start_rank: &'a [i64],
     run: &'a mut Run<'host, Plan>,
     moves: u64,
     shown: Option<Vec<i64>>,
@@ -158,7 +157,7 @@ impl Host<Plan> for Relay<'_, '_> {
             self.run.offer(|| {
                 self.shown = Some(rank.to_vec());
                 let staffed = staff(self.model, self.job, &with_pins_of(self.job.start, plan.clone()), rank, None);
-                let Solved { plan, rank, .. } = no_worse_than_start(self.model, self.job, staffed);
+                let Solved { plan, rank, .. } = no_worse_than(self.job.start, self.start_rank, staffed);
                 (plan, rank)
             });
         }

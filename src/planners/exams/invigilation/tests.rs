@@ -174,3 +174,17 @@ fn the_example_is_staffed_in_one_solve_and_a_pinned_duty_keeps_its_exam() {
     assert!(second.sittings != first.sittings && second.duties.contains(&pinned));
     assert!(second.placed().all(|(_, sitting)| !sitting.pinned));
 }
+
+#[test]
+fn a_cheaper_timetable_that_cannot_be_staffed_does_not_replace_a_flawed_one_that_can() {
+    let (model, start) = open(&[
+        ("exams", "Exam,Minutes/A,60/B,60/Too long,180"),
+        ("enrolments", "Student,Exam/1,A/2,B/3,Too long"),
+        ("periods", "Date,Start,Minutes,Penalty/2027-03-01,09:00,60,0/2027-03-08,09:00,60,50"),
+        ("rooms", "Room,Seats/Hall,1/Annex,1"),
+        ("staff", "Person,Lecturer/Ann,yes"),
+        ("schedule", "Exam,Period,Room/A,1,Hall/B,2,Hall"),
+        ("duties", "Period,Room,Person,Role/1,Hall,Ann,Chief/2,Hall,Ann,Chief"),
+    ]);
+    assert_eq!(model.score(&solved(&model, &start, "anneal", None)).violations.len(), 1);
+}

@@ -54,6 +54,10 @@ pub fn timetable(model: &Model, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<
     Solved { plan, optimal: rank.iter().all(|&part| part == 0), rank }
 }
 
+pub fn start_rank(model: &Model, job: &Job<Plan>) -> Vec<i64> {
+    Goal::new(model, job.anchor.as_ref()).rank(job.start)
+}
+
 /// Keeps what it can of the present or the published plan, and places the rest in the best of the orders.
 /// Returns whether that took much repair.
 fn construct(state: &mut State, orders: &[Order], run: &mut Run<Plan>, whole: Phase) -> bool {

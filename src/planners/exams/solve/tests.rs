@@ -105,11 +105,13 @@ fn every_method_is_valid_repeatable_and_keeps_pins() {
             assert!(start.period(10).is_none_or(|period| result.plan.period(10) == Some(period)));
             result
         });
+        assert_eq!(flooded.rank, annealed.rank, "both find the best of so few exams");
         improved += usize::from(annealed.rank < built.rank && flooded.rank < built.rank);
         assert_eq!(solved(&model, &start, "anneal", None).plan, annealed.plan);
         assert!(solved(&model, &annealed.plan, "deluge", None).rank <= annealed.rank);
     }
-    assert!(improved >= 3, "the searches beat construction on {improved} of 5");
+    // Construction itself finds the best of one of them.
+    assert!(improved >= 4, "the searches beat construction on {improved} of 5");
 }
 
 #[test]

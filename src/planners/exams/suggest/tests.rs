@@ -76,3 +76,23 @@ fn accepting_every_suggestion_never_adds_a_problem_and_ends() {
         assert_eq!(model.score(&plan).violations, [], "seed {seed}");
     }
 }
+
+#[test]
+fn a_mend_may_take_three_exams_at_once() {
+    let periods = ("periods", "Date,Start,Minutes/2027-03-01,09:00,60/2027-03-08,09:00,60");
+    let crowded = open(&[
+        periods,
+        ("enrolments", "Student,Exam/1,X/1,A/2,X/2,B/3,X/3,C/4,X/4,D"),
+        ("schedule", "Exam,Period/A,1/B,1/C,2/D,2"),
+    ]);
+    let tied = open(&[
+        periods,
+        ("enrolments", "Student,Exam/1,A/1,D/2,B/3,C"),
+        ("rules", "Rule,Exam,Other/same period,A,B/same period,A,C"),
+        ("schedule", "Exam,Period,Pinned/A,1,/B,1,/C,1,/D,1,yes"),
+    ]);
+    for case in [crowded, tied] {
+        let found = first(&case, &[]).unwrap();
+        assert_eq!((found.touched.len(), case.0.breaches(&found.plan)), (3, vec![]));
+    }
+}

@@ -151,8 +151,12 @@ impl<'a> Timetable<'a> {
         for (period, clashes) in in_the_way.into_iter().enumerate() {
             // Its present clashes are no worse for a change of room.
             let stays = from.as_ref().is_some_and(|from| from.period == period);
-            let is_open = stays || clashes + self.sketch.broken_links(exam, period).count() <= spare;
-            if !is_open || !self.suits(exam, period) || !is_cheap(self.students_cost(&busy, period)) {
+            let displaced = if stays { 0 } else { clashes + self.sketch.broken_links(exam, period).count() };
+            if displaced > MOST_DISPLACED || !self.suits(exam, period) || !is_cheap(self.students_cost(&busy, period)) {
+                continue;
+            }
+            if displaced > spare {
+                moves.hold_back();
                 continue;
             }
             let is_worthy =
@@ -172,8 +176,11 @@ impl<'a> Timetable<'a> {
     /// Lists the moves of all the exams that must share this one's period, to wherever they fit together.
     fn offer_group(&mut self, exam: usize, moves: &mut Moves<Placement>) {
         let Some(members) = self.groups.group_of[exam].map(|group| self.groups.members[group].clone()) else { return };
-        if members.len() < 2 || members.len() > moves.room() || !members.iter().all(|&exam| moves.may_change(exam)) {
+        if members.len() < 2 || !members.iter().all(|&exam| moves.may_change(exam)) {
             return;
+        }
+        if members.len() > moves.room() {
+            return moves.hold_back();
         }
         let from: Vec<Option<Sitting>> = members.iter().map(|&exam| self.sketch.lift(exam)).collect();
         for period in 0..self.sketch.model.periods.len() {
