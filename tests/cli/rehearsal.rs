@@ -72,5 +72,5 @@ fn every_known_optimum_is_found() {
 fn large_companies_get_valid_plans_that_the_independent_scorer_agrees_with() {
     assert_eq!(solve("rehearsal/musical", "1000000")["cost"]["missed"], 0);
     let baseline = &references("rehearsal/company-120x80x16", "baseline")[0];
-    assert!(solve(&baseline.0, "10000000")["cost"][&baseline.1].as_f64() <= Some(baseline.2));
+    assert!(solve(&baseline.0, "10000000")["cost"][&baseline.1].as_f64().unwrap() <= baseline.2);
 }

@@ -230,7 +230,8 @@ impl<'a> Solver<'a> {
             if let Some(plan) = better {
                 self.consider(plan);
             }
-            self.is_settled = true;
+            // With no valid plan to be had, annealing can still find a less broken one.
+            self.is_settled = self.rank.is_valid();
         }
     }
 }

@@ -40,7 +40,7 @@ fn each_cost_is_multiplied_by_its_weight() {
 
 #[test]
 fn a_task_needs_a_place_on_one_of_its_machines() {
-    assert_eq!(broken("x,7,1,B/y,7,1", "x,1,A"), ["y is not planned", "x cannot run on A"]);
+    assert_eq!(broken("x,7,1,B/y,7,1", "x,1,A"), ["y is not placed", "x cannot run on A"]);
 }
 
 #[test]

@@ -33,6 +33,8 @@ pub fn solve(model: &Staff, job: &Job<Plan>, run: &mut Run<Plan>) -> Solved<Plan
     if let Some(anchor) = &job.anchor {
         best = better(best, construct::repaired(&layout, &layout.quarters_of(anchor.plan)));
     }
+    // The searches below may show worse plans, and the host keeps the best that it has seen.
+    run.offer(|| (best.plan(), best.rank().to_vec()));
     let mut is_proven = false;
     if layout.ladder.closeness < STRICTEST {
         let mut sheet = construct::repaired(&layout, best.quarters());
