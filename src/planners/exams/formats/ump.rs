@@ -8,7 +8,8 @@ use crate::planners::Questions;
 use crate::planners::exams::costs::Scoring;
 use crate::planners::exams::schema;
 use crate::planners::tables::tick;
-use crate::sheets::{File, Tables};
+use crate::sheets::{File, Names, Tables};
+use crate::words::listed;
 
 const TIMETABLE_PARTS: [&str; 5] = ["crs", "stu", "tslot", "room", "dist"];
 const INVIGILATION_PARTS: [&str; 3] = ["staff", "invi", "lectEx"];
@@ -31,15 +32,6 @@ impl Parts<'_> {
         let Some(file) = self.find(part) else { return Ok(()) };
         lines(file, &file.text()).try_for_each(|line| visit(&line, line.fields(shape)?))
     }
-
-    fn rows<const N: usize>(&self, part: &str, shape: &str) -> Result<Vec<[String; N]>> {
-        let mut rows = Vec::new();
-        self.each(part, shape, |_, fields: [&str; N]| {
-            rows.push(fields.map(String::from));
-            Ok(())
-        })?;
-        Ok(rows)
-    }
 }
 
 pub fn read(files: &[File], questions: &mut Questions) -> Option<Result<Tables>> {
@@ -54,20 +46,33 @@ pub fn read(files: &[File], questions: &mut Questions) -> Option<Result<Tables>>
     for part in INVIGILATION_PARTS.iter().filter(|part| parts.find(part).is_none()) {
         questions.notices.push(format!("There is no -{part}.txt file, which invigilation needs."));
     }
-    Some(read_parts(&parts))
+    Some(read_parts(&parts, questions))
 }
 
-fn read_parts(parts: &Parts) -> Result<Tables> {
-    let mut enrolments = schema::ENROLMENTS.blank();
-    parts.rows::<2>("stu", "a student and an exam")?.into_iter().for_each(|row| enrolments.push(row));
-
+fn read_parts(parts: &Parts, questions: &mut Questions) -> Result<Tables> {
     let mut lecturers: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for [exam, lecturer] in parts.rows("lectEx", "an exam and its lecturer")? {
-        lecturers.entry(exam).or_default().push(lecturer);
-    }
-    let mut exams = schema::EXAMS.blank();
-    for [exam, _size] in parts.rows("crs", "an exam and its number of students")? {
-        exams.push([&exam, "", "", &lecturers.remove(&exam).unwrap_or_default().join("; ")]);
+    parts.each("lectEx", "an exam and its lecturer", |_, [exam, lecturer]| {
+        lecturers.entry(exam.into()).or_default().push(lecturer.into());
+        Ok(())
+    })?;
+    let (mut exams, mut names) = (schema::EXAMS.blank(), Names::default());
+    parts.each("crs", "an exam and its number of students", |line, [exam, size]| {
+        line.whole(size)?;
+        names.add(exam);
+        exams.push([exam, "", "", &lecturers.remove(exam).unwrap_or_default().join("; ")]);
+        Ok(())
+    })?;
+    let (mut enrolments, mut unlisted) = (schema::ENROLMENTS.blank(), Names::default());
+    parts.each("stu", "a student and an exam", |_, [student, exam]| {
+        if names.find(exam).is_none() {
+            unlisted.add(exam);
+        }
+        enrolments.push([student, exam]);
+        Ok(())
+    })?;
+    if !unlisted.is_empty() {
+        let exams = listed(unlisted.iter(), 3);
+        questions.notices.push(format!("The -stu.txt file names exams that -crs.txt lacks: {exams}. Each of its lines should be a student, then an exam."));
     }
 
     let mut periods = schema::PERIODS.blank();
@@ -78,8 +83,11 @@ fn read_parts(parts: &Parts) -> Result<Tables> {
         Ok(())
     })?;
 
-    let teams = parts.rows("invi", "a room and its number of invigilators")?;
-    let teams: BTreeMap<_, _> = teams.into_iter().map(|[room, invigilators]| (room, invigilators)).collect();
+    let mut teams = BTreeMap::new();
+    parts.each("invi", "a room and its number of invigilators", |line, [room, invigilators]| {
+        teams.insert(room.to_owned(), line.whole(invigilators)?.to_string());
+        Ok(())
+    })?;
     let mut rooms = schema::ROOMS.blank();
     parts.each("room", "a room, seats and a building", |line, [room, seats, building]| {
         rooms.push([room, &line.whole(seats)?.to_string(), building, "", teams.get(room).map_or("", String::as_str)]);
@@ -95,9 +103,10 @@ fn read_parts(parts: &Parts) -> Result<Tables> {
     })?;
 
     let mut staff = schema::STAFF.blank();
-    for [person, status] in parts.rows("staff", "a person, and 1 for a lecturer")? {
-        staff.push([person.as_str(), tick(status == "1")]);
-    }
+    parts.each("staff", "a person, and 1 for a lecturer", |line, [person, status]| {
+        staff.push([person, tick(line.whole(status)? == 1)]);
+        Ok(())
+    })?;
 
     let own = [(&schema::SHARE_ROOMS, "no"), (&schema::SPREAD, "1"), (&schema::SPLIT, "1"), (&schema::DISTANCE, "1")];
     Ok([enrolments, exams, periods, rooms, distances, staff, preset(Scoring::Ump, &own)].into_iter().collect())
