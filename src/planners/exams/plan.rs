@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::duties::Duties;
 use super::model::Model;
 use super::schema::SCHEDULE;
@@ -18,7 +20,7 @@ pub struct Plan {
 }
 
 /// When and where one exam is held.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sitting {
     pub period: usize,
     /// Each room at most once. Empty when the problem has no rooms, or none is chosen yet.
@@ -27,7 +29,7 @@ pub struct Sitting {
     pub pinned: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Seating {
     pub room: usize,
     pub seats: u32,

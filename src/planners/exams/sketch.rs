@@ -87,6 +87,15 @@ impl<'a> Sketch<'a> {
         tally
     }
 
+    /// All that a sitting costs, and whether it breaks a rule.
+    pub fn judge(&self, exam: usize, sitting: &Sitting) -> (Tally, bool) {
+        let mut tally = self.students_tally(&self.busy_periods(exam), sitting.period);
+        tally += self.place_tally(exam, sitting);
+        let is_sound =
+            self.period_breaches(exam, sitting.period).is_empty() && self.place_breaches(exam, sitting).is_empty();
+        (tally, !is_sound)
+    }
+
     /// The exams with students in common that are placed: each with its period and the number of students.
     pub fn rivals(&self, exam: usize) -> impl Iterator<Item = (usize, usize, u32)> {
         let overlaps = self.model.exams[exam].overlaps.iter();

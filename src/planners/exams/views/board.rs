@@ -35,7 +35,7 @@ impl Scope {
                 Layout::day(model, &days[day], &places).with_wide_cards()
             }
             ROOM => {
-                let (chooser, room) = Control::choice(focus, "Which room", model.room_names.iter());
+                let (chooser, room) = Control::choice(focus, "Room", model.room_names.iter());
                 controls = vec![chooser];
                 Layout::calendar(model, Place::Room(room)).with_wide_cards()
             }

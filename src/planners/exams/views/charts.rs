@@ -48,7 +48,7 @@ pub fn seats(model: &Model, plan: &Plan) -> View {
         let (free, away) = (seats.saturating_sub(students), all_seats.saturating_sub(seats.max(students)));
         let used = (students, tone, format!("{students} in {}", counted(exams, "exam", "exams")));
         let zones =
-            bars([used, (free, Tone::Plain, format!("{free} free")), (away, Tone::Away, format!("{away} away"))]);
+            bars([used, (free, Tone::Plain, format!("{free} free")), (away, Tone::Away, format!("{away} closed"))]);
         Lane { zones, ..period_lane(model, period) }
     };
     let most = loads.iter().map(|&(_, students)| students).fold(all_seats, u64::max);

@@ -11,12 +11,8 @@ use crate::sheets::cells;
 
 #[derive(Serialize, Deserialize)]
 pub enum Command {
-    /// With each room, its seats.
-    Place {
-        exam: usize,
-        period: usize,
-        rooms: Vec<(usize, u32)>,
-    },
+    /// Pins stay with their exams.
+    Place(Vec<(usize, Sitting)>),
     Unplace(usize),
     Pin(Vec<usize>, bool),
     ClearUnpinned,
@@ -30,10 +26,11 @@ pub enum Command {
 pub fn act(model: &Model, plan: &Plan, command: Command, text: &str) -> Result<Plan> {
     let mut changed = plan.clone();
     match command {
-        Command::Place { exam, period, rooms } => {
-            let pinned = plan.sittings[exam].as_ref().is_some_and(|sitting| sitting.pinned);
-            let rooms = rooms.into_iter().map(|(room, seats)| Seating { room, seats }).collect();
-            changed.sittings[exam] = Some(Sitting { period, rooms, pinned });
+        Command::Place(sittings) => {
+            for (exam, sitting) in sittings {
+                let pinned = plan.sittings[exam].as_ref().is_some_and(|old| old.pinned);
+                changed.sittings[exam] = Some(Sitting { pinned, ..sitting });
+            }
         }
         Command::Unplace(exam) => changed.sittings[exam] = None,
         Command::Pin(exams, pinned) => {

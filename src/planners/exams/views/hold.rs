@@ -2,6 +2,7 @@
 
 use super::Command;
 use super::layout::{Cell, Layout, Place};
+use super::unsettled::{self, Journey};
 use crate::planners::exams::costs::Tally;
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::{Plan, Sitting};
@@ -15,7 +16,7 @@ use crate::words::{counted, listed, signed};
 const MOST_TARGETS: usize = 12_000;
 
 pub fn hold(model: &Model, plan: &Plan, layout: &Layout, exam: usize) -> Held {
-    let hand = Hand::new(model, plan, exam);
+    let mut hand = Hand::new(model, plan, exam);
     let lecturers = model.exams[exam].lecturers.iter().map(|&person| &model.staff_names[person]);
     let mut held = Held { title: model.full_name(exam), targets: hand.targets(layout), ..Held::default() };
     held.facts.push(size_in_words(model, exam));
@@ -58,16 +59,11 @@ impl<'a> Hand<'a> {
     fn new(model: &'a Model, plan: &'a Plan, exam: usize) -> Self {
         let mut rest = Sketch::new(model, plan);
         let (from, busy) = (rest.lift(exam), rest.busy_periods(exam));
-        let (mut cost, mut is_amiss) = (Tally::default(), false);
-        if let Some(sitting) = &from {
-            cost += rest.students_tally(&busy, sitting.period);
-            cost += rest.place_tally(exam, sitting);
-            is_amiss = rest.period_breaches(exam, sitting.period).len() + rest.place_breaches(exam, sitting).len() > 0;
-        }
+        let (cost, is_amiss) = from.as_ref().map(|sitting| rest.judge(exam, sitting)).unwrap_or_default();
         Self { model, plan, rest, exam, from, busy, lifting: cost.times(-1), is_amiss }
     }
 
-    fn targets(&self, layout: &Layout) -> Vec<Target> {
+    fn targets(&mut self, layout: &Layout) -> Vec<Target> {
         let is_huge = layout.periods().count() * layout.places().len() > MOST_TARGETS;
         let mut targets = Vec::new();
         for period in layout.periods() {
@@ -80,10 +76,15 @@ impl<'a> Hand<'a> {
                 let Some(Cell { lane, span }) = layout.cell(period, place) else { continue };
                 let (rank, target) = match place {
                     _ if self.is_at(period, place) => (None, Target::stay(&Command::Pin(Vec::new(), true))),
-                    Place::Room(room) => self.drop(self.rest.sitting_in(self.exam, period, room), &of_period, change),
-                    Place::AnyRoom => self.drop(self.rest.best_sitting(self.exam, period), &of_period, change),
                     Place::NoRoom => continue,
+                    _ => self.drop(self.sitting_at(self.exam, period, place), &of_period, change),
                 };
+                let swap = if target.tone == Tone::Bad && rank.is_none() {
+                    self.swap(period, place, &of_period)
+                } else {
+                    None
+                };
+                let (rank, target) = swap.map_or((rank, target), |(rank, target)| (Some(rank), target));
                 targets.push((rank, Target { lane: Some(lane), span, ..target }));
             }
         }
@@ -122,54 +123,81 @@ impl<'a> Hand<'a> {
             }
         };
         let description = format!("{}: {effect}{}", sitting_in_words(model, &sitting), self.upset(Some(&sitting)));
-        let rooms = sitting.rooms.iter().map(|part| (part.room, part.seats)).collect();
-        let action = Action::new(&Command::Place { exam: self.exam, period: sitting.period, rooms });
+        let action = Action::new(&Command::Place(vec![(self.exam, sitting)]));
         (rank, Target { tone: Tone::Bad, label, description, action, ..Target::default() })
     }
 
-    /// The duties that a move would unsettle, as a further sentence.
-    fn upset(&self, to: Option<&Sitting>) -> String {
-        let (model, duties) = (self.model, &self.plan.duties);
-        if duties.is_empty() {
-            return String::new();
-        }
-        let cells = |sitting: Option<&Sitting>| -> Vec<(usize, usize)> {
-            sitting.iter().flat_map(|sitting| sitting.rooms.iter().map(|part| (sitting.period, part.room))).collect()
-        };
-        let (left, entered) = (cells(self.from.as_ref()), cells(to));
-        let is_empty = |&(period, room): &(usize, usize)| self.rest.users(period, room).is_empty();
-        let emptied = left.iter().filter(|cell| is_empty(cell) && !entered.contains(cell));
-        let idle: usize = emptied.map(|&(period, room)| duties.team(period, room).count()).sum();
-        let opened = entered.iter().filter(|cell| is_empty(cell) && !left.contains(cell));
-        let short = |&(period, room): &(usize, usize)| {
-            (model.rooms[room].invigilators as usize).saturating_sub(duties.team(period, room).count())
-        };
-        match idle + opened.map(short).sum::<usize>() + to.map_or(0, |to| self.lecturers_displaced(to)) {
-            0 => String::new(),
-            count => format!(". Unsettles {}", counted(count, "duty", "duties")),
+    /// The one exam that keeps the held one from a place: all that it clashes with, or else all that is in the room.
+    fn obstacle(&self, period: usize, place: Place, of_period: &[Breach]) -> Option<usize> {
+        let users = if let Place::Room(room) = place { self.rest.users(period, room) } else { &[] };
+        match (of_period, users) {
+            ([], &[(other, _)]) => Some(other),
+            (&[Breach::Clash { other, .. }], _)
+                if place == Place::AnyRoom || users.iter().any(|user| user.0 == other) =>
+            {
+                Some(other)
+            }
+            _ => None,
         }
     }
 
-    /// The duties of the exam's lecturers that would be in its rooms, or in another building.
-    fn lecturers_displaced(&self, to: &Sitting) -> usize {
-        let (model, duties) = (self.model, &self.plan.duties);
-        let Some(building) = to.rooms.first().map(|first| model.rooms[first.room].building) else { return 0 };
-        let first = duties.partition_point(|duty| duty.post.period < to.period);
-        let of_period = duties[first..].iter().take_while(|duty| duty.post.period == to.period);
-        let rooms =
-            of_period.filter(|duty| model.exams[self.exam].lecturers.contains(&duty.person)).map(|duty| duty.post.room);
-        rooms
-            .filter(|&room| model.rooms[room].building != building || to.rooms.iter().any(|part| part.room == room))
-            .count()
+    /// Changes places with the exam in the way, if that breaks no rule.
+    fn swap(&mut self, period: usize, place: Place, of_period: &[Breach]) -> Option<([i64; 2], Target)> {
+        let (from, other) = (self.from.clone()?, self.obstacle(period, place, of_period)?);
+        self.plan.sittings[other].as_ref().filter(|sitting| !sitting.pinned)?;
+        let (model, exam, other_from) = (self.model, self.exam, self.rest.lift(other)?);
+        let mut change = self.lifting;
+        change += self.rest.judge(other, &other_from).0.times(-1);
+
+        let to = self.sitting_at(exam, period, place);
+        let (cost, is_amiss) = self.rest.judge(exam, &to);
+        self.rest.put(exam, to.clone());
+        let other_to = self.sitting_at(
+            other,
+            from.period,
+            from.rooms.first().map_or(Place::AnyRoom, |part| Place::Room(part.room)),
+        );
+        let (other_cost, is_other_amiss) = self.rest.judge(other, &other_to);
+        self.rest.lift(exam);
+        let journeys = [
+            Journey { exam, from: Some(&from), to: Some(&to) },
+            Journey { exam: other, from: Some(&other_from), to: Some(&other_to) },
+        ];
+        let upset =
+            (!is_amiss && !is_other_amiss).then(|| unsettled::in_words(&self.rest, &self.plan.duties, &journeys));
+        self.rest.put(other, other_from);
+
+        let upset = upset?;
+        change += cost;
+        change += other_cost;
+        let (place, effect) = (sitting_in_words(model, &to), model.change_in_words(&change));
+        let target = Target {
+            label: format!("⇄ {}", change_label(model, &change)),
+            description: format!("{place}, swap with {}: {effect}{upset}", &model.exam_names[other]),
+            action: Action::new(&Command::Place(vec![(exam, to), (other, other_to)])),
+            ..Target::default()
+        };
+        Some((model.weights.rank(&change), target))
+    }
+
+    fn sitting_at(&self, exam: usize, period: usize, place: Place) -> Sitting {
+        match place {
+            Place::Room(room) => self.rest.sitting_in(exam, period, room),
+            Place::AnyRoom | Place::NoRoom => self.rest.best_sitting(exam, period),
+        }
+    }
+
+    fn upset(&self, to: Option<&Sitting>) -> String {
+        unsettled::in_words(&self.rest, &self.plan.duties, &[Journey { exam: self.exam, from: self.from.as_ref(), to }])
     }
 }
 
 fn breach_label(first: &Breach, of_period: &[Breach]) -> String {
     let students = |breach: &Breach| if let Breach::Clash { students, .. } = breach { *students } else { 0 };
     match first {
-        Breach::Clash { .. } => return format!("clash {}", of_period.iter().map(students).sum::<u32>()),
+        Breach::Clash { .. } => return format!("{} clash", of_period.iter().map(students).sum::<u32>()),
         Breach::TooLong { .. } => "too short",
-        Breach::RoomAway { .. } => "away",
+        Breach::RoomAway { .. } => "closed",
         Breach::Overfull { exams, .. } if exams.len() == 1 => "too small",
         Breach::Overfull { .. } => "full",
         Breach::Shared { .. } => "taken",

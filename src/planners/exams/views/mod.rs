@@ -9,6 +9,7 @@ mod layout;
 mod roster;
 #[cfg(test)]
 mod tests;
+mod unsettled;
 
 pub use edit::{Command, act};
 

@@ -8,7 +8,7 @@ use crate::planners::exams::invigilation::{Bar, Breach, Effect, Reassignment, Ro
 use crate::planners::exams::model::Model;
 use crate::planners::exams::plan::Plan;
 use crate::view::{Action, Board, Button, Card, Control, Focus, Held, Listing, ListingRow, Target, Tone, View};
-use crate::words::{counted, listed, signed};
+use crate::words::{counted, listed, points_in_words, signed};
 
 pub const FIND_PERSON: &str = "Find a person";
 const MOST_SUBSTITUTES: usize = 40;
@@ -154,11 +154,11 @@ fn target(roster: &Roster, held: Seat, other: Seat) -> Option<Target> {
 /// The tone, the label and the words for an effect.
 fn judge(roster: &Roster, effect: &Effect) -> (Tone, String, String) {
     let points = signed(effect.points as f64);
-    let strain = if effect.points == 0 { "no change in strain".into() } else { format!("strain on staff {points}") };
+    let in_words = points_in_words(effect.points as f64);
     let Some(first) = effect.broken.first() else {
         return match effect.eased.is_empty() {
-            true => (Tone::of_change(effect.points.cmp(&0)), points, strain),
-            false => (Tone::Good, "mends".into(), format!("mends a problem; {strain}")),
+            true => (Tone::of_change(effect.points.cmp(&0)), points, in_words),
+            false => (Tone::Good, "mends".into(), format!("mends a problem; {in_words}")),
         };
     };
     let label = match first {
@@ -193,6 +193,6 @@ fn substitutes(roster: &Roster, Seat { post, holder }: Seat) -> Listing {
             count => format!("{count} free, the best first"),
         },
         rows: free.iter().take(MOST_SUBSTITUTES).map(row).collect(),
-        ..Listing::new("Substitutes", ["Person", "Strain", "Other duties"])
+        ..Listing::new("Substitutes", ["Person", "Points", "Other duties"])
     }
 }

@@ -110,7 +110,7 @@ fn moving_an_exam_flags_the_duties_that_it_unsettles() {
     let (model, plan) = split();
     let targets = hold(&model, &plan, TIMETABLE, "B").targets;
     let target = targets.iter().find(|target| target.description.starts_with("Mon 8 Mar, 09:00, Annex")).unwrap();
-    assert!(target.description.ends_with("Unsettles 2 duties"));
+    assert!(target.description.ends_with("2 duties to reassign"));
     let after = done(&model, &plan, &target.action, "");
     let flagged: Vec<String> = model.score(&after).violations.into_iter().flat_map(|finding| finding.cards).collect();
     let roster = cards(&model, &after, &focus(DUTIES, &[]));
@@ -155,4 +155,20 @@ fn lists_and_calendars_agree_on_who_sits_where() {
     };
     assert_eq!(events_of("9"), ["A Algebra, Annex"]);
     assert_eq!(events_of("Ann"), ["Chief invigilator: A, Hall", "Chief invigilator: B, Hall"]);
+}
+
+#[test]
+fn an_exam_swaps_with_the_one_in_its_way_unless_that_is_pinned() {
+    let on_b = |pin: &str| {
+        let (model, plan) = open(&[
+            ("enrolments", "Student,Exam/1,A/2,B"),
+            ("rooms", "Room,Seats/Hall,1"),
+            ("schedule", &format!("Exam,Period,Room,Pinned/A,1,Hall,/B,2,Hall,{pin}")),
+        ]);
+        let target = hold(&model, &plan, TIMETABLE, "A").targets.swap_remove(1);
+        let after = done(&model, &plan, &target.action, "");
+        (target.label, [0, 1].map(|exam| after.period(exam).unwrap()))
+    };
+    assert_eq!(on_b(""), ("⇄ 0".into(), [1, 0]));
+    assert_eq!(on_b("yes"), ("full".into(), [1, 1]));
 }
