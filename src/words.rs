@@ -1,8 +1,12 @@
 //! Numbers and lists as they read in a sentence.
 
-/// "1 piece", "3 pieces".
+/// "1 piece", "3,000 pieces".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
 }
 
 /// "Ann", "Ann and Bo", "Ann, Bo, Cy and 4 more".
@@ -27,7 +31,7 @@ pub fn capitalised(text: &str) -> String {
 
 /// "+3", "−2", "0".
 pub fn signed(change: f64) -> String {
-    match (change * 1000.0).round() / 1000.0 {
+    match rounded(change) {
         up if up > 0.0 => format!("+{up}"),
         down if down < 0.0 => format!("−{}", -down),
         _ => "0".into(),
@@ -39,6 +43,15 @@ pub fn more_or_fewer(change: f64, one: &str, many: &str) -> Option<String> {
     let direction = if change < 0.0 { "fewer" } else { "more" };
     let things = if change.abs() == 1.0 { one } else { many };
     (change != 0.0).then(|| format!("{} {direction} {things}", change.abs()))
+}
+
+/// A change in penalty points: "8 more points", "no change in points".
+pub fn points_in_words(change: f64) -> String {
+    more_or_fewer(rounded(change), "point", "points").unwrap_or_else(|| "no change in points".into())
+}
+
+fn rounded(change: f64) -> f64 {
+    (change * 1000.0).round() / 1000.0
 }
 
 /// Minutes after midnight as "09:05". The hours may pass 24.
@@ -65,6 +78,14 @@ mod tests {
         assert_eq!(listed(["Ann"], 2), "Ann");
         assert_eq!(listed(["Ann", "Bo", "Cy"], 2), "Ann, Bo and Cy");
         assert_eq!(listed(["Ann", "Bo", "Cy", "Di"], 2), "Ann, Bo and 2 more");
+    }
+
+    #[test]
+    fn a_count_groups_its_thousands() {
+        assert_eq!(
+            [1, 999, 1_002_003].map(|count| counted(count, "row", "rows")),
+            ["1 row", "999 rows", "1,002,003 rows"]
+        );
     }
 
     #[test]

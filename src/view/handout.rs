@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Button;
 
-/// A small table to read. In print, each starts a page.
+/// A small table to read. In print, each starts a page; one with a line break in a cell is drawn as an even grid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
     pub title: String,

@@ -1,13 +1,23 @@
 //! The example and the blank project.
 //!
 //! The example is the Turkish Military Academy in 2000–01, with the figures from Üstünel's study of its timetable.
+//! The names of the courses and sections are made up.
 
 use super::schema::{COURSES, LUNCH, SECTIONS, TEACHERS};
 use crate::sheets::{Table, TableSpec, Tables};
 
 const DAYS: [&str; 5] = ["Mon", "Tue", "Wed", "Thu", "Fri"];
 const PERIODS: usize = 6;
-const BLOCKS: [&str; 8] = ["2+2", "2", "2", "2", "2", "3 or 2+1", "3 or 2+1", "1"];
+const COURSE_BLOCKS: [(&str, &str); 8] = [
+    ("Maths", "2+2"),
+    ("Physics", "2"),
+    ("History", "2"),
+    ("English", "2"),
+    ("Law", "2"),
+    ("Drawing", "3 or 2+1"),
+    ("Chemistry", "3 or 2+1"),
+    ("Sport", "1"),
+];
 const MAX_LOAD: &str = "20";
 
 /// Each teacher's course and week.
@@ -103,15 +113,14 @@ pub fn starter() -> Tables {
 
 pub fn academy() -> Tables {
     let (mut courses, mut teachers, mut sections) = (COURSES.blank(), with_periods(&TEACHERS), with_periods(&SECTIONS));
-    for (number, blocks) in (1..).zip(BLOCKS) {
-        courses.push([format!("Course {number}"), blocks.into()]);
-    }
+    COURSE_BLOCKS.into_iter().for_each(|(course, blocks)| courses.push([course, blocks]));
     for (number, (course, week)) in (1..).zip(TEACHER_WEEKS) {
-        let facts = [format!("Teacher {number}"), format!("Course {course}"), MAX_LOAD.into()];
+        let facts = [format!("Teacher {number}"), COURSE_BLOCKS[course - 1].0.into(), MAX_LOAD.into()];
         teachers.push(facts.into_iter().chain(cells(week)));
     }
-    for (number, week) in (1..).zip(SECTION_WEEKS) {
-        sections.push([format!("Section {number}"), String::new()].into_iter().chain(cells(week)));
+    let names = ('A'..).flat_map(|group| (1..=6).map(move |number| format!("{group}{number}")));
+    for (name, week) in names.zip(SECTION_WEEKS) {
+        sections.push([name, String::new()].into_iter().chain(cells(week)));
     }
     let mut tables: Tables = [courses, teachers, sections].into_iter().collect();
     tables.set_setting(LUNCH.name, "4");

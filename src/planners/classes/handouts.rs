@@ -24,11 +24,11 @@ pub fn counterpart(school: &School, owner: Owner, placed: Placed) -> &str {
     }
 }
 
-/// "Physics (Teacher 2)" for each slot of the week.
-fn week_cells(school: &School, plan: &Plan, owner: Owner) -> Vec<String> {
+/// For each slot of the week, its course and counterpart as `cell` writes them.
+fn week_cells(school: &School, plan: &Plan, owner: Owner, cell: fn(&str, &str) -> String) -> Vec<String> {
     let mut cells = vec![Vec::new(); school.week.slots()];
     for placed in plan.of_owner(school, owner) {
-        let text = format!("{} ({})", school.course_name(placed.class), counterpart(school, owner, placed));
+        let text = cell(school.course_name(placed.class), counterpart(school, owner, placed));
         let time = placed.block.time;
         time.periods().for_each(|period| cells[school.week.slot(time.day(), period)].push(text.clone()));
     }
@@ -36,7 +36,7 @@ fn week_cells(school: &School, plan: &Plan, owner: Owner) -> Vec<String> {
 }
 
 pub fn sheet(school: &School, plan: &Plan, owner: Owner) -> Listing {
-    let (week, cells) = (&school.week, week_cells(school, plan, owner));
+    let (week, cells) = (&school.week, week_cells(school, plan, owner, |course, with| format!("{course}\n{with}")));
     let mut sheet = Listing::new(school.name(owner), ["Period"].into_iter().chain(week.days.iter()));
     let load = plan.of_owner(school, owner).map(|placed| placed.block.time.lessons()).sum();
     sheet.note = format!("{} a week", lessons(load));
@@ -54,7 +54,7 @@ pub fn weeks_table(school: &School, plan: &Plan, spec: &TableSpec, owners: Vec<O
     let (week, mut table) = (&school.week, spec.blank());
     table.columns.extend(week.all_periods().map(|(day, period)| week.heading(day, period)));
     for owner in owners {
-        let cells = week_cells(school, plan, owner);
+        let cells = week_cells(school, plan, owner, |course, with| format!("{course} ({with})"));
         let row = week.all_periods().map(|(day, period)| cells[week.slot(day, period)].as_str());
         table.push([school.name(owner)].into_iter().chain(row));
     }

@@ -42,7 +42,7 @@ impl Planner for School {
         id: "classes",
         title: "Classes",
         summary: "Make a weekly timetable and choose who teaches what, at the times that suit the teachers best.",
-        example: "Military academy (after Üstünel)",
+        example: "Academy timetable",
         tables: &[
             schema::COURSES,
             schema::TEACHERS,

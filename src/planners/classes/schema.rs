@@ -82,17 +82,17 @@ pub const TEACHER_WEEKS: TableSpec = TableSpec::new(
 pub const LUNCH: SettingSpec =
     number("Lunch after period", "", "A block of two lessons never spans lunch; a longer one may.");
 pub const TEACHER_GAP: SettingSpec =
-    number("Teacher gap cost", "0", "Added to the total for each free period between a teacher's lessons of a day.");
+    number("Teacher gap cost", "0", "Penalty points for each free period between a teacher's lessons of a day.");
 pub const SECTION_GAP: SettingSpec =
-    number("Section gap cost", "0", "Added to the total for each free period between a section's lessons of a day.");
+    number("Section gap cost", "0", "Penalty points for each free period between a section's lessons of a day.");
 pub const DAILY_LIMIT: SettingSpec =
     number("Daily limit", "", "The most lessons that a teacher should give in a day. Left empty, there is no limit.");
 pub const DAILY_LIMIT_COST: SettingSpec =
-    number("Daily limit cost", "10", "Added to the total for each lesson over the daily limit.");
+    number("Daily limit cost", "10", "Penalty points for each lesson over the daily limit.");
 pub const UNEVEN_LOAD: SettingSpec = number(
     "Uneven load cost",
     "0",
-    "Added to the total for each lesson by which the busiest teacher of a course is ahead of the least busy.",
+    "Penalty points for each lesson by which the busiest teacher of a course is ahead of the least busy.",
 );
 pub const FIRST_DAY: SettingSpec =
     SettingSpec::new("First day", SettingKind::Text, "2027-01-04", "For calendars: the date on which teaching starts.");

@@ -46,7 +46,7 @@ pub fn fault_name(school: &School, fault: Fault) -> String {
                 Flaw::WrongShape => "blocks of the wrong length",
                 Flaw::SameDay => "two blocks on one day",
                 Flaw::SplitByLunch => "a double across lunch",
-                Flaw::Missing => "a lack of lessons",
+                Flaw::Missing => "missing lessons",
             };
             format!("{what} in {}", school.class_name(class))
         }
@@ -118,12 +118,12 @@ pub fn score(school: &School, plan: &Plan) -> Score {
     let charges = rules::charges(school, plan);
     let amount = |part| charges.iter().filter(|charge| charge.part == part).map(|charge| charge.amount).sum::<i64>();
     let total: i64 = PARTS.iter().map(|&(part, ..)| amount(part) * part.weight(school)).sum();
-    let mut measures = vec![Measure::new(TOTAL, "Total penalty", total as f64, "").headline()];
+    let mut measures = vec![Measure::new(TOTAL, "Penalty points", total as f64, "").headline()];
     let parts: Vec<_> = PARTS.iter().filter(|(part, ..)| part.weight(school) > 0).collect();
     if parts.len() > 1 {
         measures.extend(parts.iter().map(|&&(part, name, label)| Measure::new(name, label, amount(part) as f64, "")));
     }
-    let has_gap_note = violations.is_empty() && !school.classes.is_empty();
+    let has_gap_note = violations.is_empty() && total > 0;
     let notes = has_gap_note.then(|| gap_in_words(total, bound::quick(school))).into_iter().collect();
     Score { violations, measures, notes }
 }
@@ -131,10 +131,10 @@ pub fn score(school: &School, plan: &Plan) -> Score {
 fn gap_in_words(total: i64, bound: i64) -> String {
     let gap = total - bound;
     if gap <= 0 {
-        return format!("No timetable can have a total below {bound}, so this one is the best possible.");
+        return format!("No timetable can have fewer than {bound} points, so this one is the best possible.");
     }
     let share = 100.0 * gap as f64 / total as f64;
-    format!("No timetable can have a total below {bound}, so at most {gap} ({share:.1}%) can still be saved.")
+    format!("No timetable can have fewer than {bound} points, so at most {gap} ({share:.1}%) can still be saved.")
 }
 
 pub fn explain(school: &School, plan: &Plan, measure: &str) -> Vec<Finding> {

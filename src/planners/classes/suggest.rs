@@ -11,7 +11,7 @@ use super::week::Time;
 use crate::assist::{Draft, Faults, Moves, advise};
 use crate::planners::Suggestion;
 use crate::search::bits::members;
-use crate::words::{capitalised, listed};
+use crate::words::{capitalised, listed, points_in_words};
 
 const EFFORT: u64 = 50_000;
 
@@ -137,8 +137,7 @@ pub fn suggest(school: &School, plan: &Plan, frozen: &BTreeSet<String>) -> Optio
     });
     let lessened = advice.lessened.iter().map(|&(fault, _)| format!("reduces {}", fault_name(school, fault)));
     let change = ledger.tally.total - before;
-    let direction = if change < 0 { "lowers" } else { "raises" };
-    let cost = (change != 0).then(|| format!("{direction} the total by {}", change.abs()));
+    let cost = (change != 0).then(|| format!("makes for {}", points_in_words(change as f64)));
     let gain = capitalised(&listed(mended.chain(lessened).chain(cost), 3));
     Some(Suggestion {
         sentence: steps.collect::<Vec<_>>().join("; "),

@@ -91,7 +91,7 @@ impl Model {
             return Measure::new(name, label, count, "").headline();
         }
         let (value, unit) = match (weights.scoring, term) {
-            (_, Term::Spread) => (count / self.students.len().max(1) as f64, "a student"),
+            (_, Term::Spread) => (count / self.students.len().max(1) as f64, "points a student"),
             (Scoring::Itc2007, _) => (count * weights.units[term] as f64, "points"),
             (Scoring::Ump, Term::Split | Term::Distance) => (count / self.exams.len().max(1) as f64, "an exam"),
             _ => (count, ""),
@@ -103,7 +103,7 @@ impl Model {
     pub fn measures(&self, tally: &Tally) -> Vec<Measure> {
         let reported = Term::ALL.into_iter().filter(|&term| self.reports(term));
         let mut measures: Vec<_> = reported.map(|term| self.measure(term, tally[term])).collect();
-        let total = Measure::new("total", "Points against", self.weights.points(tally), "").headline();
+        let total = Measure::new("total", "Penalty points", self.weights.points(tally), "").headline();
         measures.insert(usize::from(self.weights.in_a_row_first), total);
         measures
     }

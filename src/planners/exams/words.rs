@@ -1,11 +1,18 @@
 //! Exams, periods, sittings and changes as they read in a sentence.
 
-use super::costs::Tally;
+use super::costs::{Tally, Term};
 use super::model::Model;
 use super::plan::Sitting;
-use crate::words::{clock, counted, listed, long_date, short_date, signed};
+use crate::words::{clock, counted, listed, long_date, more_or_fewer, points_in_words, short_date};
 
 impl Model {
+    /// What decides a change: "3 more students with two in a row and 120 fewer points".
+    pub fn change_in_words(&self, change: &Tally) -> String {
+        let in_a_row =
+            more_or_fewer(change[Term::InARow] as f64, "student with two in a row", "students with two in a row");
+        listed(in_a_row.into_iter().chain([points_in_words(self.weights.points(change))]), 2)
+    }
+
     /// The code and the title.
     pub fn full_name(&self, exam: usize) -> String {
         format!("{} {}", &self.exam_names[exam], self.exams[exam].title).trim_end().into()
@@ -26,14 +33,6 @@ impl Model {
     pub fn period_label(&self, period: usize) -> String {
         let period = &self.periods[period];
         format!("{}, {}", short_date(period.date), clock(period.start))
-    }
-
-    /// "two in a row +3, points against −120".
-    pub fn change_in_words(&self, change: &Tally) -> String {
-        let measures = self.measures(change).into_iter().map(|measure| (measure.label, signed(measure.value)));
-        let changed = measures.filter(|(_, change)| change != "0");
-        let words: Vec<String> = changed.map(|(label, change)| format!("{} {change}", label.to_lowercase())).collect();
-        if words.is_empty() { "no change in the score".into() } else { words.join(", ") }
     }
 }
 

@@ -6,7 +6,8 @@ use crate::sheets::{Cell, ColumnSpec, Role, SettingSpec, TableSpec};
 pub const TASKS: TableSpec = TableSpec::new(
     "tasks",
     Role::Required,
-    "Size is in the same unit as the loads, such as hours. Priority 1 is the most urgent. Leave Machines empty for any.",
+    "Size is in the same unit as the loads, such as hours. Priority 1, or none, is the most urgent. Leave \
+     Machines empty for any.",
     &[
         ColumnSpec::required("Task", Cell::Defines("task")),
         ColumnSpec::required("Size", Cell::Number),

@@ -19,12 +19,15 @@ pub fn score(model: &Production, plan: &Plan) -> Score {
         notes.push(format!("Period {} is the remainder: it alone may be under the minimum.", remainder.number));
     }
     if violations.is_empty() && model.floor() > 0 {
-        notes.push(format!("The work does not fill its periods exactly, so no plan scores under {}.", model.floor()));
+        notes.push(format!(
+            "The work does not fill its periods exactly, so no plan has fewer than {} points.",
+            model.floor()
+        ));
     }
     Score {
         violations: violations.iter().map(|&violation| describe(model, &periods, violation)).collect(),
         measures: vec![
-            Measure::new("total", "Total", costs.total() as f64, "").headline(),
+            Measure::new("total", "Penalty points", costs.total() as f64, "").headline(),
             Measure::new("balance", "Uneven loads", costs.balance as f64, ""),
             Measure::new("target", "Off target", costs.target as f64, ""),
             Measure::new("priority", "Mixed priorities", costs.priority as f64, ""),
@@ -101,6 +104,7 @@ fn strays(model: &Production, period: &Period) -> Vec<(i64, Finding)> {
 fn whole(model: &Production, period: &Period, size: i64) -> (i64, Finding) {
     let cards = model.names_of(period.work().map(|(_, task)| task));
     let (tasks, total) = (counted(cards.len(), "task", "tasks"), period.costs(model).total());
-    let text = format!("Period {}, with {tasks} of priority about {}, adds {total}", period.number, period.priority);
+    let text =
+        format!("Period {}, with {tasks} of priority about {}, adds {total} points", period.number, period.priority);
     (size, Finding::new(text, cards))
 }

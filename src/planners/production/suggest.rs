@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::state::{Bin, NOWHERE, State};
 use crate::assist::{Advice, Draft, Faults, Moves, advise};
 use crate::planners::Suggestion;
-use crate::words::listed;
+use crate::words::{counted, listed};
 
 const EFFORT: u64 = 300_000;
 /// With more tasks, chains of moves would use up the effort before every swap had been tried.
@@ -70,7 +70,7 @@ fn gain(state: &State, advice: &Advice<Sketch>, saved: i64) -> String {
     if !advice.mended.is_empty() {
         format!("Mends {}", listed(advice.mended.iter().filter_map(|&fault| problem(fault)), 2))
     } else if advice.lessened.is_empty() {
-        format!("Lowers the total by {saved}")
+        format!("Saves {}", counted(saved as usize, "point", "points"))
     } else if advice.lessened.iter().any(|&(fault, _)| fault == Fault::ShortPeriods) {
         "Leaves fewer periods under the minimum".into()
     } else {

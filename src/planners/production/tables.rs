@@ -53,7 +53,7 @@ fn read_machines(tables: &Tables) -> Result<Names> {
 
 fn read_task(record: &Record, machines: &Names) -> Result<Task> {
     let size = record.required("Size", |text| cells::whole(text, 0..=LARGEST_LOAD))?.into();
-    let priority = record.required("Priority", |text| cells::whole(text, 0..=LAST_PRIORITY))?.into();
+    let priority = record.whole("Priority", 0..=LAST_PRIORITY)?.unwrap_or(1).into();
     let mut allowed = 0;
     for name in record.list("Machines") {
         allowed |= 1 << machines.find(name).ok_or_else(|| unknown_machine(record, name))?;

@@ -47,7 +47,10 @@ pub fn score(model: &Rehearsals, plan: &Plan) -> Score {
     let has_wanted_parts = model.pieces.iter().any(|piece| piece.wanted().next().is_some());
     let measures = vec![
         Measure { headline: has_wanted_parts, ..Measure::new("missed", "Missed calls", cost.missed as f64, "") },
-        Measure { headline: model.days.len() > 1, ..Measure::new("trips", "Trips", rated(cost.trips), "") },
+        Measure {
+            headline: model.days.len() > 1,
+            ..Measure::new("trips", "Trips to rehearsal", rated(cost.trips), "")
+        },
         Measure::new("waiting", "Waiting", rated(cost.waiting), "min").headline(),
     ];
     let mut notes = Vec::new();

@@ -1,4 +1,4 @@
-//! The example project, and the rows that a blank one starts with.
+//! The example project.
 
 use super::schema::{DEMAND, SKILLS, SUPPLY};
 use crate::sheets::{Table, Tables};
@@ -45,9 +45,4 @@ pub fn example() -> Tables {
         }
     }
     Tables::from_iter([supply, Table::from_csv(DEMAND.name, NEEDS), skills])
-}
-
-/// Columns for a few operations, to show the shape of the skills table.
-pub fn starter() -> Tables {
-    Tables::from_iter([Table::from_csv(SKILLS.name, "Employee,Operation 1,Operation 2,Operation 3\n")])
 }

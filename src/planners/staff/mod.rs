@@ -52,10 +52,6 @@ impl Planner for Staff {
         example::example()
     }
 
-    fn starter() -> Tables {
-        example::starter()
-    }
-
     fn read(tables: &Tables) -> Result<Self> {
         tables::read(tables)
     }

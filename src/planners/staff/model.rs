@@ -82,9 +82,9 @@ impl Staff {
             .filter(move |&(_, operation)| self.demand(shift, operation).quarters > 0)
     }
 
-    /// " in Shift 2", to end a sentence; nothing when there is only one.
+    /// " (Monday)", to end a clause; nothing when there is only one.
     pub(super) fn during(&self, shift: usize) -> String {
-        if self.shifts.len() > 1 { format!(" in {}", &self.shift_names[shift]) } else { String::new() }
+        if self.shifts.len() > 1 { format!(" ({})", &self.shift_names[shift]) } else { String::new() }
     }
 }
 

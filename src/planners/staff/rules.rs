@@ -130,7 +130,7 @@ impl Staff {
         match *breach {
             Breach::Unqualified(Post { shift, employee, operation }) => {
                 let (who, what) = (&self.employees[employee], &self.operations[operation]);
-                format!("{who} works on {what}{} but is not qualified", self.during(shift))
+                format!("{who} is not qualified for {what}{}", self.during(shift))
             }
             Breach::OverSupply { shift, employee, worked } => {
                 let (who, during) = (&self.employees[employee], self.during(shift));

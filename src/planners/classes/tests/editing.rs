@@ -26,7 +26,7 @@ fn hold(school: &School, plan: &Plan, card: &str) -> Held {
 fn a_drop_swaps_blocks_of_unequal_length() {
     let (school, plan) = with_plan(&small(), "7A Maths T1 Tue 123, 7A Art T2 Mon 12, 7B Art T3 Mon 12");
     let targets = hold(&school, &plan, "0.0").targets;
-    assert_eq!(targets[0].description, "Mon 1–3, swapping with Art: total −12");
+    assert_eq!(targets[0].description, "Mon 1–3, swapping with Art: 12 fewer points");
     let expected = with_plan(&small(), "7A Maths T1 Mon 123, 7A Art T2 Tue 12, 7B Art T3 Mon 12").1;
     assert_eq!(after(&school, &plan, &targets[0].action), expected);
 }
@@ -38,7 +38,7 @@ fn every_target_tells_the_truth() {
         for target in school.hold(&plan, &focus(view, &[]), &placed.card()).unwrap().targets {
             let dropped = after(&school, &plan, &target.action);
             let change = rules::total(&school, &dropped) - 12;
-            let promise = if change == 0 { "the same".into() } else { crate::words::signed(change as f64) };
+            let promise = crate::words::points_in_words(change as f64);
             assert!(target.description.ends_with(&promise), "{target:?}");
             assert_eq!(target.tone == Tone::Bad || target.lane.is_none(), !problems(&school, &dropped).is_empty());
         }
@@ -49,7 +49,7 @@ fn every_target_tells_the_truth() {
 fn a_held_block_offers_other_teachers_and_shapes() {
     let (school, plan) = with_plan(&small(), &VALID.replace("Art T2", "Art T3"));
     let held = hold(&school, &plan, "0.0");
-    assert_eq!(held.listing.unwrap().rows[0].cells, ["T2", "total −8"]);
+    assert_eq!(held.listing.unwrap().rows[0].cells, ["T2", "8 fewer points"]);
     assert_eq!(held.buttons[0].label, "Change to 3 (+10)");
     assert_eq!(after(&school, &plan, &held.buttons[0].action).classes[0].len(), 1);
 }
@@ -84,5 +84,5 @@ fn calendars_and_sheets_follow_the_settings() {
     let event = &school.agenda(&plan).events[2];
     assert_eq!((&event.when[..], event.weeks), ("Mon 3–4, 11:50–13:30", 9));
     assert_eq!(event.time.unwrap().0, jiff::civil::date(2027, 3, 8));
-    assert_eq!(school.printout(&plan, "Teacher timetables")[0].rows[0].cells, ["1", "Maths (7A)", "Maths (7A)"]);
+    assert_eq!(school.printout(&plan, "Teacher timetables")[0].rows[0].cells, ["1", "Maths\n7A", "Maths\n7A"]);
 }

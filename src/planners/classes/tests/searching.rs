@@ -54,7 +54,7 @@ fn the_academy_is_solved_to_832_with_a_proof() {
     let (school, empty) = with_plan(&School::example(), "");
     let result = solved(&school, &empty, None, 20_000_000);
     assert_eq!((&result.rank[..], result.optimal), (&[0, 832][..], true));
-    assert!(school.score(&result.plan).notes[0].contains("below 832, so this one is the best possible"));
+    assert!(school.score(&result.plan).notes[0].contains("than 832 points, so this one is the best possible"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::planners::classes::rules::{Fault, Flaw};
 use crate::planners::classes::score::{fault_name, lessons};
 use crate::planners::classes::week::{Time, runs};
 use crate::view::{Action, Button, Focus, Held, Listing, ListingRow, Target, Tone};
-use crate::words::{listed, signed};
+use crate::words::{listed, points_in_words, signed};
 
 const TEACHERS_LISTED: usize = 8;
 
@@ -150,7 +150,7 @@ impl Hand<'_> {
         for (effect, edits) in self.ranked(options.filter(|option| *option != blocks)).into_iter().take(TEACHERS_LISTED)
         {
             let name = &school.teacher_names[edits[0].1[0].teacher];
-            let button = Some(Button::new(format!("Give to {name}"), &Command::Replace(edits)));
+            let button = Some(Button::new("Choose", &Command::Replace(edits)));
             listing.rows.push(ListingRow { cells: vec![name.into(), effect_in_words(school, &effect)], button });
         }
         (!listing.rows.is_empty()).then_some(listing)
@@ -186,10 +186,7 @@ fn fault_label(fault: Fault) -> &'static str {
 }
 
 fn effect_in_words(school: &School, effect: &Effect) -> String {
-    let total = match effect.total {
-        0 => "the total stays the same".into(),
-        change => format!("total {}", signed(change as f64)),
-    };
+    let total = points_in_words(effect.total as f64);
     match (&effect.caused[..], effect.eased) {
         ([], 0) => total,
         ([], _) => format!("helps with a problem; {total}"),

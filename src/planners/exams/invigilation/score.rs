@@ -31,7 +31,9 @@ impl Roster<'_> {
         let finding = |breach: &Breach| Finding::new(self.describe(breach), self.cards_in(breach));
         score.violations.extend(breaches.iter().map(finding));
         let place = score.measures.iter().take_while(|measure| measure.headline).count();
-        score.measures.insert(place, Measure::new(MEASURE, "Strain on staff", self.points() as f64, "").headline());
+        score
+            .measures
+            .insert(place, Measure::new(MEASURE, "Invigilation penalty", self.points() as f64, "").headline());
         if !breaches.is_empty() {
             score.notes.extend(self.shortages());
         }

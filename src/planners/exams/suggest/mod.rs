@@ -93,7 +93,7 @@ fn touched(model: &Model, before: &Plan, after: &Plan) -> Vec<String> {
     exams.map(|exam| model.exam_names[exam].to_owned()).chain(duties).collect()
 }
 
-/// "Mends: A is not placed. Points against +120".
+/// "Mends: A is not placed. Penalty points +120".
 fn gain(before: &Score, after: &Score) -> String {
     let left: BTreeSet<&str> = after.violations.iter().map(|finding| finding.text.as_str()).collect();
     let gone: Vec<&str> =
@@ -107,5 +107,5 @@ fn gain(before: &Score, after: &Score) -> String {
         (change != "0").then(|| format!("{} {change}", measure.label))
     });
     let sentences: Vec<String> = mended.into_iter().chain(changes).collect();
-    if sentences.is_empty() { "Slightly fewer points against".into() } else { sentences.join(". ") }
+    if sentences.is_empty() { "Slightly fewer penalty points".into() } else { sentences.join(". ") }
 }

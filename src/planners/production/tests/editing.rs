@@ -47,7 +47,7 @@ fn the_assistant_mends_an_overload_with_one_move_that_is_not_frozen() {
 fn the_assistant_swaps_when_no_single_move_gains() {
     let (model, plan) = open("x,6,1,A/y,5,1/z,4,1/w,5,1,B", "x,1,A/y,1,A/z,1,B/w,1,B");
     let found = model.suggest(&plan, &BTreeSet::new()).unwrap();
-    assert!(found.sentence.starts_with("Swap") && found.gain == "Lowers the total by 4", "{}", found.sentence);
+    assert!(found.sentence.starts_with("Swap") && found.gain == "Saves 4 points", "{}", found.sentence);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::view::{Action, Board, Button, Card, Control, Focus, Lane, Line, Span,
 const MOST_LANES: usize = 1000;
 const FIND: &str = "Find a task";
 /// The pixels that a task of the usual size needs for its label, and the most for the whole axis.
-const USUAL_CARD_WIDTH: f32 = 64.0;
+const USUAL_CARD_WIDTH: f32 = 96.0;
 const WIDEST: f32 = 4000.0;
 /// Lines nearer than this share of the axis get one label.
 const CROWDED: f32 = 0.06;
@@ -124,7 +124,11 @@ fn lane(model: &Production, period: &Period, machine: usize, length: f32) -> Lan
     }
     Lane {
         label: if exists { format!("Period {}", period.number) } else { "New period".into() },
-        note: if exists { format!("{} · {load}", &model.machines[machine]) } else { model.machines[machine].into() },
+        note: if exists {
+            format!("{} · load {load}", &model.machines[machine])
+        } else {
+            model.machines[machine].into()
+        },
         starts_group: machine == 0,
         zones,
         ..Lane::default()

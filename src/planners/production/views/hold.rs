@@ -7,7 +7,7 @@ use crate::planners::production::obstacles::fits_nowhere;
 use crate::planners::production::plan::Plan;
 use crate::planners::production::state::{Bin, NOWHERE, State};
 use crate::view::{Action, Focus, Held, Span, Target, Tone};
-use crate::words::{listed, signed};
+use crate::words::{listed, points_in_words, signed};
 
 pub fn hold(model: &Production, plan: &Plan, focus: &Focus, task: usize) -> Held {
     let layout = Layout::new(model, plan, focus);
@@ -58,7 +58,7 @@ fn target(state: &mut State, moves: &[(usize, Bin)], name: &str, command: Comman
     for (&(task, to), &(_, _, old_load)) in moves.iter().zip(&olds) {
         let (machine, over) = (&model.machines[to.machine], state.load(to) - model.loads.max);
         if state.is_misplaced(task) {
-            breaks.push(("cannot", format!("{} cannot run on {machine}", &model.names[task])));
+            breaks.push(("no", format!("{} cannot run on {machine}", &model.names[task])));
         } else if over > 0 && state.load(to) > old_load {
             breaks.push(("over", format!("{machine} would be {over} over the maximum")));
         }
@@ -79,8 +79,8 @@ fn target(state: &mut State, moves: &[(usize, Bin)], name: &str, command: Comman
     let parts =
         parts.iter().filter(|(_, rise)| *rise != 0).map(|&(part, rise)| format!("{part} {}", signed(rise as f64)));
     let cost = match parts.collect::<Vec<_>>().join(", ") {
-        parts if parts.is_empty() => "no change to the total".into(),
-        parts => format!("total {} ({parts})", signed(total as f64)),
+        parts if parts.is_empty() => points_in_words(0.0),
+        parts => format!("{} ({parts})", points_in_words(total as f64)),
     };
     let (tone, label, effect) = match breaks.first() {
         Some(&(label, _)) => {

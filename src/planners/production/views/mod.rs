@@ -19,7 +19,7 @@ pub fn view(model: &Production, plan: &Plan, focus: &Focus) -> View {
 }
 
 fn overview(model: &Production, plan: &Plan) -> View {
-    let columns = ["Period", "Priority", "Tasks", "Loads", "Uneven", "Off target", "Mixed"];
+    let columns = ["Period", "Priority", "Tasks", "Load", "Uneven loads", "Off target", "Mixed priorities"];
     let mut listing = Listing::new("Periods", columns);
     for period in rules::periods(model, plan) {
         let (costs, lightest) = (period.costs(model), period.loads.iter().copied().min().unwrap_or(0));

@@ -26,7 +26,7 @@ fn an_absence_flags_the_work_and_can_be_taken_back() {
     let mark = |is_absent| Command::MarkAbsent { shift: 0, employee: 0, is_absent };
     let away = act(&with_schedule("Early,Cut,Fitter,6,yes"), mark(true), "");
     let (model, plan) = open(&away);
-    assert_eq!(model.score(&plan).violations[0].text, "Fitter is absent in Early but has 6 h of work");
+    assert_eq!(model.score(&plan).violations[0].text, "Fitter is absent (Early) but has 6 h of work");
     assert!(!plan.stint(FITTER_CUTS).pinned);
     let (model, plan) = open(&act(&away, mark(false), ""));
     assert_eq!((broken(&model, &plan), model.supply(0, 0).quarters), (0, 32));

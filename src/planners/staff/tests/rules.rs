@@ -16,13 +16,13 @@ fn refusal(name: &str, rows: &str) -> String {
 
 #[test]
 fn each_rule_is_named_when_it_is_broken() {
-    assert_eq!(violations("Early,Cut,Welder,2"), ["Welder works on Cut in Early but is not qualified"]);
-    assert_eq!(violations("Early,Weld,Welder,4.25"), ["Welder has 4.25 h of work in Early but only 4 h to give"]);
-    assert_eq!(violations("Late,Cut,Fitter,3.5"), ["Cut gets 3.5 h in Late but needs 3 h"]);
-    assert_eq!(violations("Early,Cut,Fitter,1"), ["Cut gets 1 h in Early, under its minimum of 2 h"]);
+    assert_eq!(violations("Early,Cut,Welder,2"), ["Welder is not qualified for Cut (Early)"]);
+    assert_eq!(violations("Early,Weld,Welder,4.25"), ["Welder has 4.25 h of work (Early) but only 4 h to give"]);
+    assert_eq!(violations("Late,Cut,Fitter,3.5"), ["Cut gets 3.5 h (Late) but needs 3 h"]);
+    assert_eq!(violations("Early,Cut,Fitter,1"), ["Cut gets 1 h (Early), under its minimum of 2 h"]);
     assert_eq!(
         violations("Early,Cut,Fitter,2/Early,Weld,Fitter,1"),
-        ["Fitter has 2 operations in Early, but Weld allows only 1"]
+        ["Fitter has 2 operations (Early), but Weld allows only 1"]
     );
 }
 

@@ -7,6 +7,7 @@ use crate::planners::staff::edit::Command;
 use crate::planners::staff::model::{Demand, Quarters, hours, in_hours};
 use crate::planners::staff::plan::Post;
 use crate::view::{Action, Board, Card, Entry, Lane, Span, Tick, Tone, View, Zone};
+use crate::words::counted;
 
 /// The share of a cell that its handle takes, and the gap that sets cells apart.
 const HANDLE: f32 = 0.36;
@@ -73,10 +74,17 @@ fn cover_tone(demand: Demand, given: Quarters) -> Tone {
     }
 }
 
-/// "; none or at least 4 h; max parallel 2".
+/// "; none or at least 4 h; at most 2 operations each".
 pub fn terms(demand: Demand) -> String {
     let minimum = (demand.minimum > 0).then(|| format!("; none or at least {}", hours(demand.minimum)));
-    minimum.into_iter().chain(demand.max_parallel.map(|limit| format!("; max parallel {limit}"))).collect()
+    minimum
+        .into_iter()
+        .chain(
+            demand
+                .max_parallel
+                .map(|limit| format!("; at most {} each", counted(limit as usize, "operation", "operations"))),
+        )
+        .collect()
 }
 
 fn employee_lane(shown: &Shown, shift: usize, employee: usize) -> Lane {

@@ -4,7 +4,7 @@ mod bars;
 mod grid;
 mod hold;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 pub use hold::hold;
@@ -27,6 +27,11 @@ pub fn view(model: &Staff, plan: &Plan, focus: &Focus) -> View {
         let hint =
             "Start with the tables: who can work (supply), what is needed (demand) and who can do what (skills).";
         return View::empty(hint);
+    }
+    if model.skills.iter().all(BTreeMap::is_empty) && plan.stints().next().is_none() {
+        return View::empty(
+            "Now fill in the skills table: a column for each operation, and a number for all who can do it.",
+        );
     }
     let (chooser, shifts) = choose_shifts(model, focus);
     let mut controls = Vec::from_iter((model.shifts.len() > 1).then_some(chooser));
@@ -100,7 +105,9 @@ impl<'a> Shown<'a> {
                 label: model.shift_names[shift].into(),
                 note: format!("{} of {}", in_hours(covered), hours(needed)),
                 starts_group: true,
-                button: shift.checked_sub(1).map(|from| Button::new("Copy last", &Command::Copy { from, to: shift })),
+                button: shift
+                    .checked_sub(1)
+                    .map(|from| Button::new("Copy previous", &Command::Copy { from, to: shift })),
                 ..Lane::default()
             };
         };
@@ -113,7 +120,7 @@ impl<'a> Shown<'a> {
                 offered => format!("{} of {}", in_hours(worked), hours(offered)),
             },
             button: (supply.is_absent || supply.quarters > 0)
-                .then(|| Button::new(if supply.is_absent { "Back" } else { "Absent" }, &toggle)),
+                .then(|| Button::new(if supply.is_absent { "Mark present" } else { "Mark absent" }, &toggle)),
             ..Lane::default()
         }
     }
