@@ -28,6 +28,10 @@ impl Error {
         Self { place: None, problem: problem.into(), fix: fix.into() }
     }
 
+    pub(crate) fn missing_column() -> Self {
+        Self::new("The column is missing", "Add a column with that heading")
+    }
+
     pub(crate) fn in_table(self, table: &str, row: Option<usize>, column: Option<&str>) -> Self {
         let place = Place { source: table.into(), is_table: true, row, column: column.map(Into::into) };
         Self { place: Some(Box::new(place)), ..self }

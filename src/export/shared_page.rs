@@ -4,14 +4,13 @@
 use serde_json::json;
 
 use super::calendar;
-use crate::error::Result;
 use crate::view::{Agenda, Event};
 
 const STYLE: &str = include_str!("shared_page.css");
 const SCRIPT: &str = include_str!("shared_page.js");
 
 /// One read-only HTML file in which each person picks their name.
-pub fn shared_page(name: &str, agenda: &Agenda) -> Result<Vec<u8>> {
+pub fn shared_page(name: &str, agenda: &Agenda) -> Vec<u8> {
     let title = escaped(name);
     let has_places = agenda.events.iter().any(|event| !event.place.is_empty());
     let place_heading = if has_places { r#"<th scope="col">Where</th>"# } else { "" };
@@ -57,7 +56,7 @@ pub fn shared_page(name: &str, agenda: &Agenda) -> Result<Vec<u8>> {
 </html>
 "#
     );
-    Ok(page.into())
+    page.into()
 }
 
 fn row(event: &Event, has_places: bool) -> String {

@@ -1,4 +1,5 @@
 use super::*;
+use crate::sheets::Table;
 use crate::view::{Agenda, Event};
 
 fn agenda() -> Agenda {
@@ -63,7 +64,7 @@ fn a_plan_without_dates_makes_no_calendar() {
 
 #[test]
 fn the_shared_page_holds_names_only_as_text_and_links_to_nothing() {
-    let page = String::from_utf8(shared_page("<b>x</b>", &agenda()).unwrap()).unwrap();
+    let page = String::from_utf8(shared_page("<b>x</b>", &agenda())).unwrap();
     assert!(!page.contains("<b>") && !page.contains("://"));
     assert_eq!(page.matches("</script>").count(), 2);
     assert!(page.contains(r#""eventsOf":[[0],[0,1]]"#));

@@ -6,17 +6,15 @@ use rust_xlsxwriter::{
 
 use crate::error::{Error, Result};
 use crate::planners::{Kind, PUBLISHED};
-use crate::sheets::{Cell, Role, SETTINGS, Table, TableSpec, cells};
+use crate::sheets::{Cell, Role, Table, TableSpec, cells, guard};
 use crate::words;
 
-/// The sheet of a template that explains the others.
-pub const HELP_SHEET: &str = "How to fill this in";
-const ACCENT: Color = Color::RGB(0x003B_4BC8);
+pub(super) const ACCENT: Color = Color::RGB(0x003B_4BC8);
 const ROWS_MEASURED: usize = 500;
 /// How far below the last row a column still offers its choices.
 const ROWS_TO_GROW: u32 = 1000;
 
-type Written<T = ()> = std::result::Result<T, XlsxError>;
+pub(super) type Written<T = ()> = std::result::Result<T, XlsxError>;
 
 pub fn workbook(kind: &Kind, tables: &[&Table]) -> Result<Vec<u8>> {
     let mut tables = tables.to_vec();
@@ -25,25 +23,11 @@ pub fn workbook(kind: &Kind, tables: &[&Table]) -> Result<Vec<u8>> {
     write(kind, None, &tables)
 }
 
-/// A workbook to fill in.
-pub fn template(kind: &Kind) -> Result<Vec<u8>> {
-    let mut tables = kind.blank();
-    if tables.get(SETTINGS.name).is_none() {
-        tables.put(SETTINGS.blank());
-    }
-    for setting in kind.info.settings.iter().filter(|setting| !setting.advanced) {
-        let value = crate::sheets::Settings(&tables).text(setting).to_owned();
-        tables.set_setting(setting.name, &value);
-    }
-    let help = help_sheet(kind).map_err(unwritable)?;
-    write(kind, Some(help), &tables.iter().collect::<Vec<_>>())
-}
-
-fn unwritable(cause: XlsxError) -> Error {
+pub(super) fn unwritable(cause: XlsxError) -> Error {
     Error::new(format!("The workbook cannot be written ({cause})"), "Export CSV instead")
 }
 
-fn write(kind: &Kind, help: Option<Worksheet>, tables: &[&Table]) -> Result<Vec<u8>> {
+pub(super) fn write(kind: &Kind, help: Option<Worksheet>, tables: &[&Table]) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     // A fixed date, so that the same plan gives the same file.
     let created = ExcelDateTime::from_ymd(2000, 1, 1).map_err(unwritable)?;
@@ -57,7 +41,7 @@ fn write(kind: &Kind, help: Option<Worksheet>, tables: &[&Table]) -> Result<Vec<
     workbook.save_to_buffer().map_err(unwritable)
 }
 
-fn heading() -> Format {
+pub(super) fn heading() -> Format {
     Format::new().set_bold().set_font_color(Color::White).set_background_color(ACCENT)
 }
 
@@ -120,7 +104,7 @@ fn table_sheet(table: &Table, spec: Option<&TableSpec>) -> Written<Worksheet> {
         columns.push(cell);
     }
     // Cells without a format of their own take their column's.
-    for (row, texts) in (1..).zip(super::guarded_rows(table)) {
+    for (row, texts) in (1..).zip(guard::rows(table)) {
         for ((column, text), &cell) in (0..).zip(texts.iter()).zip(&columns).filter(|((_, text), _)| !text.is_empty()) {
             match value(text, cell) {
                 Some(number) => sheet.write_number(row, column, number)?,
@@ -136,7 +120,7 @@ fn value(text: &str, cell: Cell) -> Option<f64> {
     match cell {
         Cell::Date => {
             let date = cells::date(text).ok().filter(|date| date.year() > 1900 && date.to_string() == text)?;
-            Some(f64::from((date - jiff::civil::date(1899, 12, 30)).get_days()))
+            Some(f64::from((date - cells::DAY_ZERO).get_days()))
         }
         Cell::Time => {
             cells::time(text).ok().filter(|&time| words::clock(time) == text).map(|time| f64::from(time) / 1440.0)
@@ -148,47 +132,4 @@ fn value(text: &str, cell: Cell) -> Option<f64> {
         }
         Cell::Defines(_) | Cell::Refers(_) | Cell::RefersToMany(_) | Cell::Choice(_) => None,
     }
-}
-
-fn help_sheet(kind: &Kind) -> Written<Worksheet> {
-    let mut sheet = Worksheet::new();
-    sheet.set_name(HELP_SHEET)?.set_screen_gridlines(false).set_column_range_width(0, 15, 16)?;
-    let title = Format::new().set_bold().set_font_size(16).set_font_color(ACCENT);
-    let subtitle = Format::new().set_bold().set_font_size(13);
-    let sample = Format::new().set_font_color(Color::RGB(0x0055_5B6B));
-    let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
-    let paragraph = |sheet: &mut Worksheet, row: u32, text: &str| {
-        sheet
-            .merge_range(row, 0, row, 6, text, &wrapped)?
-            .set_row_height(row, (text.len() / 110 + 1) as f64 * 16.0)
-            .map(drop)
-    };
-    sheet.write_with_format(0, 0, format!("Timeloom: {}", kind.info.title), &title)?;
-    paragraph(&mut sheet, 1, kind.info.summary)?;
-    paragraph(
-        &mut sheet,
-        2,
-        "Fill in the other sheets, then open this file in Timeloom. The rows on this sheet are only examples.",
-    )?;
-
-    let example = (kind.example)();
-    let mut row = 4;
-    for spec in kind.info.inputs() {
-        let need = if spec.role == Role::Required { "needed" } else { "may stay empty" };
-        sheet.write_with_format(row, 0, format!("{} ({need})", spec.name), &subtitle)?;
-        paragraph(&mut sheet, row + 1, spec.help)?;
-        row += 2;
-        let table = example.get(spec.name).cloned().unwrap_or_else(|| spec.blank());
-        for (place, texts) in [&table.columns].into_iter().chain(table.rows.iter().take(3)).enumerate() {
-            let format = if place == 0 { heading() } else { sample.clone() };
-            sheet.write_row_with_format(row, 0, texts.iter().take(7), &format)?;
-            row += 1;
-        }
-        row += 1;
-    }
-    sheet.write_with_format(row, 0, "settings", &subtitle)?;
-    for (row, setting) in (row + 1..).zip(kind.info.settings.iter().filter(|setting| !setting.advanced)) {
-        paragraph(&mut sheet, row, &format!("{}: {}", setting.name, setting.help))?;
-    }
-    Ok(sheet)
 }

@@ -1,6 +1,7 @@
 //! Finds a table's header in a sheet, and which of the sheet's columns is which.
 
 use super::conflicts;
+use super::heading::Heading;
 use super::marks::{Mark, mostly};
 use super::recognise::Sheet;
 use crate::sheets::cells::{self, SpelledDate};
@@ -105,9 +106,8 @@ impl Columns {
     /// The sheet's column of lengths for a table that wants an `End`, or of ends for one that wants `Minutes`.
     pub fn counterpart(&self, name: &str, grid: &Grid) -> Option<usize> {
         let other = if name == "End" { "Minutes" } else { "End" };
-        let is_it = |&(column, cell): &(usize, &str)| {
-            !self.places.contains(&Some(column)) && super::vocabulary::Heading::new(cell).is(other)
-        };
+        let is_it =
+            |&(column, cell): &(usize, &str)| !self.places.contains(&Some(column)) && Heading::new(cell).is(other);
         grid.filled(self.header?).find(is_it).map(|(column, _)| column)
     }
 

@@ -1,10 +1,10 @@
 //! Who sits which exam: as pairs, as a list for each student or exam, or as a grid.
 
+use super::heading::Heading;
 use super::marks::{Mark, mostly};
 use super::plain;
-use super::reading::Reading;
+use super::reading::{Reading, SKIP, check_size};
 use super::recognise::{Sheet, Target};
-use super::vocabulary::Heading;
 use crate::error::Result;
 use crate::sheets::{Grid, Table, guard, text};
 
@@ -12,13 +12,19 @@ pub const TABLE: &str = "enrolments";
 const FIT: i32 = 26;
 const SEPARATORS: [char; 4] = [';', ',', '|', '\n'];
 
-/// In the order of [`Shape::layout`].
-const LAYOUTS: [(&str, &str); 5] = [
-    ("one-row-per-enrolment", "A row for each student and exam"),
-    ("exams-after-students", "A row for each student, with their exams"),
-    ("students-as-rows", "A row for each student, with a mark under each exam"),
-    ("students-after-exams", "A row for each exam, with its students"),
-    ("exams-as-rows", "A row for each exam, with a mark under each student"),
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Pairs,
+    Lists { by_exam: bool },
+    Grid { by_exam: bool },
+}
+
+const LAYOUTS: [(Layout, &str, &str); 5] = [
+    (Layout::Pairs, "one-row-per-enrolment", "A row for each student and exam"),
+    (Layout::Lists { by_exam: false }, "exams-after-students", "A row for each student, with their exams"),
+    (Layout::Grid { by_exam: false }, "students-as-rows", "A row for each student, with a mark under each exam"),
+    (Layout::Lists { by_exam: true }, "students-after-exams", "A row for each exam, with its students"),
+    (Layout::Grid { by_exam: true }, "exams-as-rows", "A row for each exam, with a mark under each student"),
 ];
 
 #[derive(Clone, Copy)]
@@ -50,7 +56,7 @@ impl Shape {
                     .filter(|&(_, column)| column == 0 || has_lists_of_students)
                     .map(|(_, column)| (row, column, true)))
             });
-        let top = (0..grid.height()).find(|&row| grid.filled(row).count() > 1).unwrap_or(0);
+        let top = grid.first_wide_row().unwrap_or(0);
         let (row, key, by_exam) = labelled.unwrap_or((top, 0, false));
         let others = || (0..grid.width.min(200)).filter(|&column| column != key);
         let marked = others().filter(|&column| is_marked(grid, row + 1, column)).count();
@@ -113,7 +119,7 @@ impl Shape {
         }
     }
 
-    fn layout(self, sheet: &Sheet) -> usize {
+    fn layout(self, sheet: &Sheet) -> Layout {
         let grid = sheet.grid;
         let (columns, are_named) = self.columns(grid);
         let has_pair = self.header.is_some_and(|header| {
@@ -129,9 +135,9 @@ impl Shape {
                 && (grid.sample(self.top(), columns[0]).any(lists) || are_named && !is_singular && !self.by_exam);
         let is_plain = sheet.certain.is_some() && grid.filled(0).count() == grid.width;
         match (self.is_grid && !has_pair, has_lists && !is_plain) {
-            (true, _) => 2 + 2 * usize::from(self.by_exam),
-            (_, true) => 1 + 2 * usize::from(self.by_exam),
-            _ => 0,
+            (true, _) => Layout::Grid { by_exam: self.by_exam },
+            (_, true) => Layout::Lists { by_exam: self.by_exam },
+            _ => Layout::Pairs,
         }
     }
 }
@@ -155,7 +161,7 @@ pub fn fit(sheet: &Sheet) -> Option<i32> {
     let is_hinted = sheet.suggests(TABLE);
     // A dance school's chart has students too, but also a row of lengths.
     let has_lengths = sheet.grid.sample(shape.top(), shape.key).any(|label| Heading::new(label).is("Minutes"));
-    if !shape.is_labelled && !is_hinted || has_lengths || shape.layout(sheet) == 0 {
+    if !shape.is_labelled && !is_hinted || has_lengths || shape.layout(sheet) == Layout::Pairs {
         return None;
     }
     match (shape.columns(sheet.grid).1, shape.by_exam) {
@@ -166,18 +172,28 @@ pub fn fit(sheet: &Sheet) -> Option<i32> {
 }
 
 pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Table> {
-    let (grid, likely) = (sheet.grid, Shape::of(sheet));
-    let layout = reading.ask_layout(&LAYOUTS, Some(likely.layout(sheet))).unwrap_or(0);
-    if layout == 0 {
-        let mut table = plain::read(sheet, target, reading)?;
-        repeat_down(&mut table, reading);
-        return Ok(table);
-    }
-    reading.notice(format!("the layout was taken to be: {}", LAYOUTS[layout].1.to_lowercase()));
-    let is_grid = layout.is_multiple_of(2);
-    let shape = Shape { by_exam: layout > 2, is_grid, header: likely.header.or(is_grid.then_some(0)), ..likely };
+    let likely = Shape::of(sheet);
+    let assumed = likely.layout(sheet);
+    let assumed = LAYOUTS.iter().position(|option| option.0 == assumed);
+    let (layout, _, label) =
+        LAYOUTS[reading.ask_layout(&LAYOUTS.map(|(_, id, label)| (id, label)), assumed).unwrap_or(0)];
+    let shape = match layout {
+        Layout::Pairs => {
+            let mut table = plain::read(sheet, target, reading)?;
+            repeat_down(&mut table, reading);
+            return Ok(table);
+        }
+        Layout::Lists { by_exam } => Shape { by_exam, is_grid: false, ..likely },
+        Layout::Grid { by_exam } => Shape { by_exam, is_grid: true, header: likely.header.or(Some(0)), ..likely },
+    };
+    reading.notice(format!("the layout was taken to be: {}", label.to_lowercase()));
+    read_rows(sheet.grid, shape, reading)
+}
+
+/// For a sheet with one row for each student, or for each exam.
+fn read_rows(grid: &Grid, shape: Shape, reading: &mut Reading) -> Result<Table> {
     let usual = shape.columns(grid).0;
-    let options = [("read", if shape.by_exam { "Students" } else { "Exams" }), (super::reading::SKIP, "Passed over")];
+    let options = [("read", if shape.by_exam { "Students" } else { "Exams" }), (SKIP, "Passed over")];
     let (columns, skipped): (Vec<usize>, Vec<usize>) =
         (0..grid.width).filter(|&column| column != shape.key).partition(|&column| {
             reading.ask_column(
@@ -196,34 +212,33 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
             || guard::is_total_label(key)
             || shape.header.is_some_and(|header| grid.rows[header] == grid.rows[row])
         {
-            aside.extend(grid.filled(row).next().map(|(_, cell)| cell));
+            aside.push(row);
             continue;
         }
         for (column, cell) in grid.filled(row).filter(|(column, _)| columns.binary_search(column).is_ok()) {
             let found = match Mark::read(cell) {
-                Some(Mark::No) if is_grid || cell.len() == 1 && cell != "0" => continue,
-                _ if is_grid => vec![shape.heading(grid, column)],
+                Some(Mark::No) if shape.is_grid || cell.len() == 1 && cell != "0" => continue,
+                _ if shape.is_grid => vec![shape.heading(grid, column)],
                 _ if columns.len() == 1 => items(cell),
                 _ => vec![cell],
             };
-            super::reading::check_size(table.rows.len() + found.len(), 8)?;
+            check_size(table.rows.len() + found.len(), 8)?;
             for other in found {
                 table.push(if shape.by_exam { [other, key] } else { [key, other] });
                 table.source_rows.push(grid.row_numbers[row]);
             }
         }
     }
-    reading.notice_of("rows were passed over", aside);
+    reading.notice_of("rows were passed over", grid.row_labels(aside));
     Ok(table)
 }
 
 /// Reports name a student once, beside the first of their exams. A single gap is more likely a slip, and stays an error.
 fn repeat_down(table: &mut Table, reading: &mut Reading) {
-    for column in ["Student", "Exam"].map(|name| table.column(name)).into_iter().flatten() {
-        let gaps: Vec<usize> = (1..table.rows.len()).filter(|&row| table.cell(row, column).is_empty()).collect();
-        if column == 0 && gaps.len() > 1 && gaps.len() * 4 >= table.rows.len() {
-            gaps.into_iter().for_each(|row| table.set(row, column, table.cell(row - 1, column).to_owned()));
-            reading.notice(format!("an empty {} was taken to be the one above", table.columns[column]));
-        }
+    let gaps: Vec<usize> = (1..table.rows.len()).filter(|&row| table.cell(row, 0).is_empty()).collect();
+    let is_named = table.columns.first().is_some_and(|name| name == "Student" || name == "Exam");
+    if is_named && gaps.len() > 1 && gaps.len() * 4 >= table.rows.len() {
+        gaps.into_iter().for_each(|row| table.set(row, 0, table.cell(row - 1, 0).to_owned()));
+        reading.notice(format!("an empty {} was taken to be the one above", table.columns[0]));
     }
 }

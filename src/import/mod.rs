@@ -9,6 +9,7 @@ mod columns;
 mod conflicts;
 mod dates;
 mod enrolments;
+mod heading;
 mod marks;
 mod names;
 mod plain;
@@ -25,8 +26,9 @@ use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
 use crate::planners::{KINDS, Kind, Questions};
+pub use crate::sheets::decode::pasted as pasted_cells;
 use crate::sheets::decode::{self, Allowance};
-use crate::sheets::{File, Grid, Role, Tables};
+use crate::sheets::{File, Grid, HELP_SHEET, Role, Tables};
 use crate::words;
 
 /// What was understood.
@@ -69,11 +71,6 @@ pub fn read(files: &[File], base: Option<(&'static Kind, &Tables)>, questions: &
     Ok(Import { kind, tables: reading.tables, extends_base: missing.is_some() })
 }
 
-/// Cells copied from a spreadsheet, as rows.
-pub fn pasted_cells(text: &str) -> Vec<Vec<String>> {
-    decode::pasted(text)
-}
-
 fn decode_all(files: &[File], notices: &mut Vec<String>) -> Result<Vec<Grid>> {
     let (mut grids, mut allowance, mut others) = (Vec::new(), Allowance::default(), Vec::new());
     for file in files {
@@ -83,19 +80,17 @@ fn decode_all(files: &[File], notices: &mut Vec<String>) -> Result<Vec<Grid>> {
         }
     }
     if grids.is_empty() {
-        return Err(Error::new(
-            format!(
-                "There is no table in {}",
-                if others.is_empty() { "no files".into() } else { words::listed(others, 3) }
-            ),
-            "Open a spreadsheet with rows in it: .xlsx, .xls, .ods, .csv or .tsv",
-        ));
+        let problem = match others.is_empty() {
+            true => "No file was given".into(),
+            false => format!("There is no table in {}", words::listed(others, 3)),
+        };
+        return Err(Error::new(problem, "Open a spreadsheet with rows in it: .xlsx, .xls, .ods, .csv or .tsv"));
     }
     if !others.is_empty() {
         notices.push(format!("Passed over, as holding no table: {}.", words::listed(others, 5)));
     }
     let mut seen = FxHashSet::default();
-    grids.retain(|grid| grid.name != crate::export::HELP_SHEET);
+    grids.retain(|grid| grid.name != HELP_SHEET);
     for index in (0..grids.len()).rev() {
         // The same sheet twice, as in a workbook beside its own CSV files.
         if !seen.insert(grids[index].name.clone())

@@ -1,11 +1,11 @@
-//! Points out names that may be one and the same, without changing any.
+//! Points out names that may be one and the same, without changing any, and divides lists of names that are known.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use super::reading::Reading;
-use crate::sheets::text::{excerpt, fold};
+use crate::sheets::text::{excerpt, fold, tokens, trim};
 use crate::sheets::{Cell, Names, Table, TableSpec, cells};
 use crate::words;
 
@@ -22,7 +22,7 @@ pub struct Spellings {
 
 impl Spellings {
     pub fn add(&mut self, typed: &str) -> usize {
-        let number = self.names.add(crate::sheets::text::trim(typed));
+        let number = self.names.add(trim(typed));
         if self.names[number] != *typed && !self.others.contains_key(typed) {
             self.others.insert(typed.into(), number);
         }
@@ -105,7 +105,7 @@ fn near_matches(names: &Names, are_people: bool) -> Vec<(usize, usize)> {
         let folded = fold(name);
         // "1.12" is not "11.2".
         let mut keys = vec![
-            crate::sheets::text::tokens(&folded)
+            tokens(&folded)
                 .map(|token| if token.starts_with(char::is_numeric) { format!("{token} ") } else { token.into() })
                 .collect(),
         ];

@@ -1,10 +1,10 @@
 //! Reads a sheet that has a row for each of the table's rows.
 
 use super::columns::Columns;
+use super::heading::Heading;
 use super::reading::{Reading, SKIP};
 use super::recognise::{Sheet, Target};
 use super::spelling;
-use super::vocabulary::Heading;
 use crate::error::{Error, Result};
 use crate::sheets::{Grid, Table, TableSpec, cells, guard};
 use crate::words;
@@ -24,8 +24,8 @@ pub fn as_typed(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result
     }
     let kept = confirm(sheet, spec, &mut columns, reading);
     if let Some(missing) = columns.missing(spec, grid) {
-        let error = Error::new("The column is missing", "Add a column with that heading");
-        return Err(reading.locate(error, Some(grid.row_numbers[columns.header.unwrap_or(0)]), Some(missing.name)));
+        let row = grid.row_numbers[columns.header.unwrap_or(0)];
+        return Err(reading.locate(Error::missing_column(), Some(row), Some(missing.name)));
     }
 
     let mut table = Table::new(&target.name, kept.iter().map(|(_, name)| name));
@@ -125,7 +125,7 @@ fn data_rows(sheet: &Sheet, columns: &Columns, kept: &[(usize, String)], reading
     };
     let (aside, rows): (Vec<usize>, Vec<usize>) = (top..end).partition(|&row| is_aside(row));
     let aside = (0..columns.header.unwrap_or(0)).chain(aside).chain(end..grid.height());
-    reading.notice_of("rows were passed over", aside.filter_map(|row| Some(grid.filled(row).next()?.1)));
+    reading.notice_of("rows were passed over", grid.row_labels(aside));
     rows
 }
 

@@ -6,8 +6,9 @@
 use std::cell::OnceCell;
 
 use super::columns::Columns;
+use super::heading::Heading;
 use super::reading::{SKIP, quoted};
-use super::vocabulary::{self, Heading};
+use super::vocabulary;
 use super::{chart, conflicts, enrolments};
 use crate::error::{Error, Result};
 use crate::planners::{DECLINED, KINDS, Kind, PUBLISHED, Question, Questions};

@@ -1,14 +1,12 @@
-//! Suggestions, declines, and the plan as it was published.
-
-use std::collections::{BTreeMap, BTreeSet};
+//! Suggestions, and those that were declined.
 
 use serde::{Deserialize, Serialize};
 
 use super::Project;
+use super::difference::{Difference, differences};
 use crate::error::Result;
-use crate::planners::{DECLINED, PUBLISHED};
-use crate::sheets::{Table, Tables};
-use crate::view::Assignment;
+use crate::planners::DECLINED;
+use crate::sheets::Table;
 
 /// The smallest change found that mends or improves the plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,44 +24,6 @@ pub struct Suggestion {
     touched: Vec<String>,
     #[serde(skip)]
     pub(crate) cards: Vec<String>,
-}
-
-/// One assignment that differs between two plans.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Difference {
-    /// What is assigned.
-    pub subject: String,
-    /// `None` if it was not in the plan.
-    pub from: Option<String>,
-    /// `None` if it leaves the plan.
-    pub to: Option<String>,
-    #[serde(skip)]
-    pub(crate) card: String,
-    #[serde(skip)]
-    pub(crate) people: BTreeSet<String>,
-}
-
-fn differences(before: Vec<Assignment>, after: Vec<Assignment>) -> Vec<Difference> {
-    let mut before: BTreeMap<String, Assignment> = before.into_iter().map(|old| (old.subject.clone(), old)).collect();
-    let mut found = Vec::new();
-    for Assignment { subject, value, card, people } in after {
-        let (from, mut people) = match before.remove(&subject) {
-            Some(old) if old.value == value => continue,
-            Some(old) => (Some(old.value), BTreeSet::from_iter(people.into_iter().chain(old.people))),
-            None => (None, BTreeSet::from_iter(people)),
-        };
-        people.remove("");
-        found.push(Difference { subject, from, to: Some(value), card, people });
-    }
-    found.extend(before.into_values().map(|Assignment { subject, value, card, people }| Difference {
-        subject,
-        from: Some(value),
-        to: None,
-        card,
-        people: people.into_iter().collect(),
-    }));
-    found
 }
 
 impl Project {
@@ -108,31 +68,5 @@ impl Project {
         let kept = table.records().filter(|record| record.text("Suggestion") != sentence);
         table.rows = kept.map(|record| record.table.rows[record.index].clone()).collect();
         self.put_tables([table]);
-    }
-
-    pub(crate) fn publish(&mut self) -> Result<()> {
-        let plan = self.problem()?.plan();
-        self.put_tables(plan.into_iter().map(|table| Table { name: format!("{PUBLISHED}{}", table.name), ..table }));
-        Ok(())
-    }
-
-    pub(crate) fn unpublish(&mut self) {
-        let mut tables = self.tables.clone();
-        self.kind.info.plan_tables().for_each(|spec| tables.remove(&format!("{PUBLISHED}{}", spec.name)));
-        self.set_tables(tables);
-    }
-
-    /// The published plan, under the names of the plan's own tables.
-    pub(super) fn published(&self) -> Option<Tables> {
-        let copy = |table: &Table| Some(Table { name: table.name.strip_prefix(PUBLISHED)?.into(), ..table.clone() });
-        let tables: Vec<Table> = self.tables.iter().filter_map(copy).collect();
-        (!tables.is_empty()).then(|| tables.into_iter().collect())
-    }
-
-    /// `None` until the plan is published.
-    pub(crate) fn changes_since_published(&self) -> Option<Vec<Difference>> {
-        let problem = self.problem().ok()?;
-        let published = problem.with_plan(&self.published()?, &mut Vec::new()).ok()?;
-        Some(differences(published.assignments(), problem.assignments()))
     }
 }

@@ -1,22 +1,25 @@
 //! A project: one planner's tables under a name, and all that can be done with them.
 
 mod assistant;
+mod difference;
 mod format;
 mod generate;
 mod open;
 mod output;
+mod published;
 mod solve;
 
 use std::sync::Arc;
 
-pub use assistant::{Difference, Suggestion};
+pub use assistant::Suggestion;
+pub use difference::Difference;
 pub use open::OpenOptions;
 pub(crate) use open::Opened;
 pub use solve::{Outcome, Progress, SolveOptions};
 
 use crate::error::{Error, Result};
 use crate::planners::{Kind, Problem};
-use crate::sheets::{Table, Tables};
+use crate::sheets::{SETTINGS, Table, Tables};
 
 /// A scheduling problem with its present plan.
 #[derive(Clone)]
@@ -85,7 +88,7 @@ impl Project {
 
     /// Takes new tables, and reads the model again only if one of its own changed.
     pub(crate) fn set_tables(&mut self, tables: Tables) {
-        let mut inputs = self.kind.info.inputs().map(|spec| spec.name).chain(["settings"]);
+        let mut inputs = self.kind.info.inputs().map(|spec| spec.name).chain([SETTINGS.name]);
         let same_model = inputs.all(|name| tables.agree_on(&self.tables, name));
         self.skipped.clear();
         self.problem = match &self.problem {

@@ -12,7 +12,7 @@ impl Project {
             "xlsx" => export::workbook(self.kind, &self.all_tables().iter().collect::<Vec<_>>()),
             "csv" => Ok(self.problem()?.plan().first().map(export::csv).unwrap_or_default()),
             "ics" => export::calendar(&self.name, &self.problem()?.agenda(), None),
-            "html" => export::shared_page(&self.name, &self.problem()?.agenda()),
+            "html" => Ok(export::shared_page(&self.name, &self.problem()?.agenda())),
             other => self.problem()?.write_solution(other).map_or_else(|| Err(unknown(other)), |text| Ok(text?.into())),
         }
     }

@@ -37,6 +37,16 @@ impl Grid {
         cells.enumerate().filter(|(_, cell)| !cell.is_empty())
     }
 
+    /// The first row with more than one filled cell: those above it are titles.
+    pub fn first_wide_row(&self) -> Option<usize> {
+        (0..self.height()).find(|&row| self.filled(row).nth(1).is_some())
+    }
+
+    /// The first cell of each of these rows, by which a notice names it.
+    pub fn row_labels(&self, rows: impl IntoIterator<Item = usize>) -> impl Iterator<Item = &str> {
+        rows.into_iter().filter_map(|row| Some(self.filled(row).next()?.1))
+    }
+
     /// The cells of a column that are not blank, from a row down.
     pub fn below(&self, first_row: usize, column: usize) -> impl Iterator<Item = &str> + Clone {
         (first_row..self.height()).map(move |row| self.cell(row, column)).filter(|cell| !cell.is_empty())

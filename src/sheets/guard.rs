@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::{cells, text};
+use super::{Table, cells, text};
 
 const TOTAL_WORDS: &str = "total|totals|totaal|totale|totalt|totaux|subtotal|sum|summe|suma|summa|somme|soma|som|\
     gesamt|insgesamt|count|anzahl|razem|celkem|toplam|yhteensa|итого|всего|合計|合计";
 
 /// Invisible. After a name such as "Total", it says that the row is no sum, though it looks like one.
-pub const NOT_A_TOTAL: char = '\u{2060}';
+const NOT_A_TOTAL: char = '\u{2060}';
 
 fn is_formula(cell: &str) -> bool {
     let bare = cell.trim_start_matches('\'');
@@ -44,5 +44,17 @@ pub fn ends_in_total(rows: &[Vec<String>]) -> bool {
     amounts.unwrap_or_default().into_iter().any(|(column, total)| {
         let column = above.iter().filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty());
         (column.filter_map(|cell| amount(cell)).sum::<f64>() - total).abs() < 0.01
+    })
+}
+
+/// The rows that are not blank. A last one that could pass for a sum of the others is marked as none.
+pub fn rows(table: &Table) -> impl Iterator<Item = Cow<'_, [String]>> {
+    let last = table.records().last().map(|record| record.index);
+    table.records().map(move |record| {
+        let mut row = Cow::from(&table.rows[record.index]);
+        if Some(record.index) == last && ends_in_total(&table.rows[..=record.index]) {
+            row.to_mut().iter_mut().filter(|cell| is_total_label(cell)).for_each(|label| label.push(NOT_A_TOTAL));
+        }
+        row
     })
 }

@@ -2,6 +2,9 @@
 
 use super::Table;
 
+/// The sheet of a template that explains the others.
+pub const HELP_SHEET: &str = "How to fill this in";
+
 /// What the cells of a column hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
@@ -86,46 +89,5 @@ impl TableSpec {
     /// The places and headings of the table's columns beyond the named ones.
     pub fn further_columns<'a>(&'a self, table: &'a Table) -> impl Iterator<Item = (usize, &'a str)> {
         table.columns.iter().map(String::as_str).enumerate().filter(|(_, name)| self.column(name).is_none())
-    }
-}
-
-pub const SETTINGS: TableSpec = TableSpec::new(
-    "settings",
-    Role::Optional,
-    "",
-    &[ColumnSpec::required("Setting", Cell::Text), ColumnSpec::required("Value", Cell::Text)],
-);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SettingKind {
-    Number,
-    Text,
-    /// `yes` or `no`.
-    Switch,
-    Choice(&'static [&'static str]),
-    /// All of these words in the user's order, joined by `;`.
-    Order(&'static [&'static str]),
-}
-
-/// One row of the `settings` table.
-#[derive(Clone, Copy, Debug)]
-pub struct SettingSpec {
-    pub name: &'static str,
-    pub help: &'static str,
-    #[cfg_attr(not(feature = "browser"), allow(dead_code, reason = "read by the page"))]
-    pub kind: SettingKind,
-    /// Blank for "not set".
-    pub default: &'static str,
-    /// Folded away in the page.
-    pub advanced: bool,
-}
-
-impl SettingSpec {
-    pub const fn new(name: &'static str, kind: SettingKind, default: &'static str, help: &'static str) -> Self {
-        Self { name, help, kind, default, advanced: false }
-    }
-
-    pub const fn advanced(self) -> Self {
-        Self { advanced: true, ..self }
     }
 }

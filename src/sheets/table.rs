@@ -123,16 +123,6 @@ impl Tables {
             (ours, theirs) => ours.is_none() && theirs.is_none(),
         }
     }
-
-    pub fn set_setting(&mut self, name: &str, value: &str) {
-        let mut table = self.get("settings").cloned().unwrap_or_else(|| super::SETTINGS.blank());
-        let (key, column) = (table.ensure_column("Setting"), table.ensure_column("Value"));
-        let named = |&row: &usize| table.cell(row, key).trim().eq_ignore_ascii_case(name);
-        let row = (0..table.rows.len()).find(named).unwrap_or(table.rows.len());
-        table.set(row, key, name);
-        table.set(row, column, value);
-        self.put(table);
-    }
 }
 
 impl Extend<Table> for Tables {

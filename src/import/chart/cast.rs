@@ -87,7 +87,7 @@ impl Cast {
             casts.push((cast, except));
         }
         if people.names.is_empty() {
-            said.everyone.first().map(|name| people.add(name));
+            said.everyone.iter().take(1).for_each(|name| _ = people.add(name));
         }
         if people.names.len().max(self.pieces.len()) > MOST_NAMES {
             return Err(too_many(reading));

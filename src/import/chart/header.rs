@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::groups::{Groups, sounds_like_group};
 use super::view::View;
+use crate::import::heading::Heading;
 use crate::import::marks::mostly;
 use crate::import::reading::Reading;
-use crate::import::vocabulary::{Heading, is_instrument};
+use crate::import::vocabulary::is_instrument;
 use crate::sheets::text::{among, excerpt};
 use crate::words;
 

@@ -49,7 +49,7 @@ pub fn standardise(pieces: &mut [Piece], unit: f64, reading: &mut Reading) {
             continue;
         };
         let minutes = if as_seconds && is_open(&piece.length) { minutes / 60.0 } else { minutes };
-        let whole = (minutes - 1e-6).ceil().max(0.0);
+        let whole = cells::rounded_up(minutes);
         if whole - minutes > 1e-6 || upper.is_some() {
             rounded.push(piece.length.clone());
         }

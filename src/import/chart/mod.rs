@@ -2,6 +2,7 @@
 
 mod cast;
 mod groups;
+mod guess;
 mod header;
 mod layout;
 mod lengths;
@@ -12,7 +13,7 @@ mod view;
 
 use cast::Cast;
 pub use groups::lists_groups;
-pub use layout::Guess;
+pub use guess::Guess;
 use layout::{LAYOUTS, Layout, Rows};
 use meanings::{MEANINGS, Meaning};
 use rows::Chart;
@@ -90,18 +91,11 @@ fn read_sheet(sheet: &Sheet, cast: &mut Cast, reading: &mut Reading) -> Result<(
         if rows == Rows::Titles { meanings::of_people(&view) } else { meanings::of_pieces(&view, rows == Rows::Marks) };
     let meanings = confirm(&view, &likely, rows, reading);
     let skipped = (0..meanings.len()).filter(|&column| meanings[column] == Meaning::Skip);
-    let skipped = skipped.filter_map(|column| {
-        Some(view.heading(column)).filter(|heading| !heading.is_empty()).or(view.cells(column).next())
-    });
+    let skipped = skipped.filter_map(|column| view.label(column));
     reading.notice_of(if turned.is_some() { "rows were passed over" } else { "columns were passed over" }, skipped);
-    if let Some(column) = meanings
-        .iter()
-        .position(|&meaning| meaning == Meaning::Length)
-        .filter(|&column| !view.columns[column].is("Minutes"))
-    {
-        let start = Some(view.heading(column)).filter(|heading| !heading.is_empty()).or(view.cells(column).next());
-        reading.notice_of("lengths in minutes were taken from the cells that start with", start);
-    }
+    let length = meanings.iter().position(|&meaning| meaning == Meaning::Length);
+    let unheaded = length.filter(|&column| !view.columns[column].is("Minutes")).and_then(|column| view.label(column));
+    reading.notice_of("lengths in minutes were taken from the cells that start with", unheaded);
     let pieces = Chart { view, meanings, rows }.read(cast, reading)?;
     cast.add_sheet(pieces, reading);
     Ok(())

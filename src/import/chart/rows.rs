@@ -9,9 +9,9 @@ use super::meanings::Meaning;
 use super::view::{View, is_amount};
 use super::{header, lengths};
 use crate::error::{Error, Result};
+use crate::import::heading::Heading;
 use crate::import::marks::{Mark, means_everyone};
 use crate::import::reading::Reading;
-use crate::import::vocabulary::Heading;
 use crate::sheets::text::{among, fold, name_key, trim};
 
 pub struct Chart<'a> {
@@ -20,7 +20,21 @@ pub struct Chart<'a> {
     pub rows: Rows,
 }
 
+/// The people who have a column each.
+struct Players {
+    columns: Vec<usize>,
+    /// As typed, for every column of the sheet; blank for one that is nobody's.
+    names: Vec<String>,
+    has_ticks: bool,
+    /// Most cells hold marks, rather than roles or instruments.
+    uses_marks: bool,
+}
+
 impl Chart<'_> {
+    fn column(&self, meaning: Meaning) -> Option<usize> {
+        self.meanings.iter().position(|&other| other == meaning)
+    }
+
     fn columns(&self, meaning: Meaning) -> Vec<usize> {
         (0..self.meanings.len()).filter(|&column| self.meanings[column] == meaning).collect()
     }
@@ -42,13 +56,8 @@ impl Chart<'_> {
     }
 
     pub fn read(&self, cast: &mut Cast, reading: &mut Reading) -> Result<Vec<Piece>> {
-        let Some(&subject) = self.columns(Meaning::Subject).first() else {
-            return Err(reading.locate(
-                Error::new("No column names the pieces", "Add one with the heading Piece"),
-                None,
-                None,
-            ));
-        };
+        let untitled = || Error::new("No column names the pieces", "Add one with the heading Piece");
+        let subject = self.column(Meaning::Subject).ok_or_else(|| reading.locate(untitled(), None, None))?;
         if self.rows != Rows::Parts && self.view.columns[subject].distinct > MOST_NAMES {
             return Err(too_many(reading));
         }
@@ -56,120 +65,117 @@ impl Chart<'_> {
             return Ok(self.read_people(subject, cast));
         }
         let mut pieces = self.read_pieces(subject, cast, reading)?;
-        let unit = self.columns(Meaning::Length).first().map_or(1.0, |&column| self.view.columns[column].unit());
+        let unit = self.column(Meaning::Length).map_or(1.0, |column| self.view.columns[column].unit());
         lengths::standardise(&mut pieces, unit, reading);
         Ok(if self.rows == Rows::Parts { merged(pieces) } else { pieces })
     }
 
     fn read_pieces(&self, subject: usize, cast: &mut Cast, reading: &mut Reading) -> Result<Vec<Piece>> {
-        let (grid, marked) = (self.view.grid, self.columns(Meaning::Marks));
-        let mut people = vec![String::new(); grid.width];
-        for (&column, name) in marked.iter().zip(header::names(&self.view, &marked, &mut cast.groups, reading)) {
-            cast.listed.extend((!trim(&name).is_empty()).then(|| name.clone()));
-            people[column] = name;
-        }
-        let mut seen = FxHashSet::default();
-        reading.notice_of(
-            "several columns for one person were joined",
-            marked.iter().map(|&column| trim(&people[column])).filter(|name| !seen.insert(name_key(name))),
-        );
-        let marks = || marked.iter().flat_map(|&column| self.view.cells(column));
-        let has_ticks = marks().any(|cell| Mark::read(cell) == Some(Mark::Yes));
-        let uses_marks = marks().filter(|cell| Mark::is_in(cell)).count() * 2 > marks().count();
-        let (splitters, lengths, times) =
-            (self.splitters(), self.columns(Meaning::Length), self.columns(Meaning::Times));
-        let has_lengths = lengths.first().is_some_and(|&column| self.view.columns[column].filled > 0);
-
-        let has_cast_columns =
-            marked.iter().chain(&self.columns(Meaning::Names)).any(|&column| self.view.columns[column].filled > 0);
-        // Scenes are numbered anew in each act.
-        let is_act = |&column: &usize| among(&fold(self.view.heading(column)), "act|akt|acte|acto|atto");
-        let scenes = &self.view.columns[subject];
-        let acts = (0..subject).find(is_act).filter(|_| scenes.is_amounts() && scenes.distinct < scenes.filled);
-        let mut act = "";
+        let (grid, players, splitters) = (self.view.grid, self.players(cast, reading), self.splitters());
+        let (length, times) = (self.column(Meaning::Length), self.column(Meaning::Times));
+        let is_filled = |column: usize| self.view.columns[column].filled > 0;
+        let has_lengths = length.is_some_and(is_filled);
+        let has_casts = players.columns.iter().copied().chain(self.columns(Meaning::Names)).any(is_filled);
 
         let (mut pieces, mut words) = (Vec::<Piece>::new(), Vec::new());
         let mut aside: Vec<usize> = (0..grid.height())
             .filter(|row| !self.view.header.contains(row) && self.view.body.binary_search(row).is_err())
             .collect();
-        for &row in &self.view.body {
-            let text = |columns: &[usize]| columns.first().map_or("", |&column| grid.cell(row, column)).to_owned();
-            let (mut title, source_row) = (text(&[subject]), grid.row_numbers[row]);
-            if let Some(column) = acts.filter(|_| !title.is_empty()) {
-                act = Some(grid.cell(row, column)).filter(|cell| !cell.is_empty()).unwrap_or(act);
-                title = format!("{act}.{title}");
-            }
-            let mut piece =
-                Piece { title, length: text(&lengths), times: text(&times), source_row, ..Piece::default() };
-            if (piece.length.is_empty() || piece.title.is_empty())
-                && self.is_about_people(row, subject, &marked, uses_marks)
-            {
+        for (&row, title) in self.view.body.iter().zip(self.titles(subject)) {
+            let text = |column: Option<usize>| column.map_or("", |column| grid.cell(row, column)).to_owned();
+            let (is_untitled, source_row) = (title.is_empty(), grid.row_numbers[row]);
+            let mut piece = Piece { title, length: text(length), times: text(times), source_row, ..Piece::default() };
+            if (piece.length.is_empty() || is_untitled) && self.is_about_people(row, subject, &players) {
                 aside.push(row);
                 continue;
             }
-            for (column, cell) in grid.filled(row) {
-                match self.meanings[column] {
-                    Meaning::Marks if trim(&people[column]).is_empty() => {}
-                    // One "tutti", merged across the row, speaks for all.
-                    Meaning::Marks
-                        if means_everyone(cell)
-                            && marked.iter().all(|&other| other == column || grid.cell(row, other).is_empty()) =>
-                    {
-                        piece.parts.push((cell.into(), Part::Needed));
-                    }
-                    Meaning::Marks => {
-                        words.extend((!Mark::is_in(cell)).then_some(cell));
-                        piece.parts.extend(part_of(cell, has_ticks).map(|part| (people[column].clone(), part)));
-                    }
-                    Meaning::Names => add_names(&mut piece, grid.raw(row, column), splitters[column], Part::Needed),
-                    Meaning::WantedNames => add_names(&mut piece, cell, splitters[column], Part::Wanted),
-                    Meaning::Skip
-                        if means_everyone(cell)
-                            && marked.iter().all(|&other| grid.cell(row, other).is_empty())
-                            && !marked.is_empty() =>
-                    {
-                        piece.parts.push((cell.into(), Part::Needed));
-                    }
-                    _ => {}
-                }
-            }
+            words.extend(self.add_parts(&mut piece, row, &players, &splitters));
 
-            let is_bare = piece.parts.is_empty()
-                && (!piece.length.contains(char::is_alphanumeric)
-                    || !is_amount(&piece.length) && piece.title.is_empty());
-            match (piece.title.is_empty(), pieces.last_mut()) {
-                (is_untitled, _)
-                    if is_bare
-                        && (is_untitled
-                            || has_cast_columns
-                            || has_lengths && grid.filled(row).count() == 1 && self.is_heading(row)) =>
-                {
-                    aside.push(row)
-                }
-                (true, _) if piece.parts.is_empty() => aside.push(row),
+            let is_heading = || has_lengths && grid.filled(row).count() == 1 && self.is_heading(row);
+            let is_timed = piece.length.contains(char::is_alphanumeric);
+            if piece.parts.is_empty() && (is_untitled || !is_timed && (has_casts || is_heading())) {
+                aside.push(row);
+                continue;
+            }
+            let goes_on = self.rows == Rows::Parts || self.rows != Rows::Marks && piece.length.is_empty();
+            match pieces.last_mut() {
+                _ if !is_untitled => pieces.push(piece),
                 // The title above is merged down, or simply not repeated.
-                (true, Some(above))
-                    if self.rows != Rows::Marks && (piece.length.is_empty() || self.rows == Rows::Parts) =>
-                {
-                    above.absorb(piece)
-                }
-                (true, _) => {
-                    let error = Error::new("The cell is empty", "Give the piece a title, or remove the row");
-                    let number = grid.filled(row).next().filter(|&(column, _)| column < subject);
-                    piece.title = number
-                        .ok_or_else(|| reading.locate(error, Some(source_row), Some(self.view.heading(subject))))?
-                        .1
-                        .into();
-                    pieces.push(piece);
-                }
-                (false, _) => pieces.push(piece),
+                Some(above) if goes_on => above.absorb(piece),
+                _ => pieces.push(Piece { title: self.number_before(row, subject, reading)?.into(), ..piece }),
             }
         }
         aside.sort_unstable();
-        reading
-            .notice_of("rows were passed over", aside.into_iter().filter_map(|row| Some(grid.filled(row).next()?.1)));
+        reading.notice_of("rows were passed over", grid.row_labels(aside));
         reading.notice_of("other text under a name was taken to mean that the person takes part", words);
         Ok(pieces)
+    }
+
+    fn players(&self, cast: &mut Cast, reading: &mut Reading) -> Players {
+        let columns = self.columns(Meaning::Marks);
+        let mut names = vec![String::new(); self.view.grid.width];
+        for (&column, name) in columns.iter().zip(header::names(&self.view, &columns, &mut cast.groups, reading)) {
+            cast.listed.extend((!trim(&name).is_empty()).then(|| name.clone()));
+            names[column] = name;
+        }
+        let mut seen = FxHashSet::default();
+        let repeated = columns.iter().map(|&column| trim(&names[column])).filter(|name| !seen.insert(name_key(name)));
+        reading.notice_of("several columns for one person were joined", repeated);
+        let cells = || columns.iter().flat_map(|&column| self.view.cells(column));
+        let has_ticks = cells().any(|cell| Mark::read(cell) == Some(Mark::Yes));
+        let uses_marks = cells().filter(|cell| Mark::is_in(cell)).count() * 2 > cells().count();
+        Players { columns, names, has_ticks, uses_marks }
+    }
+
+    /// One for each row of the body. Where scenes are numbered anew in each act, the act goes in front.
+    fn titles(&self, subject: usize) -> Vec<String> {
+        let (grid, scenes) = (self.view.grid, &self.view.columns[subject]);
+        let is_act = |&column: &usize| among(&fold(self.view.heading(column)), "act|akt|acte|acto|atto");
+        let acts = (0..subject).find(is_act).filter(|_| scenes.is_amounts() && scenes.distinct < scenes.filled);
+        let mut act = "";
+        let title = |&row: &usize| match (grid.cell(row, subject), acts) {
+            (title, Some(column)) if !title.is_empty() => {
+                act = Some(grid.cell(row, column)).filter(|cell| !cell.is_empty()).unwrap_or(act);
+                format!("{act}.{title}")
+            }
+            (title, _) => title.into(),
+        };
+        self.view.body.iter().map(title).collect()
+    }
+
+    /// What stands in for the title of a piece that has none.
+    fn number_before(&self, row: usize, subject: usize, reading: &Reading) -> Result<&str> {
+        let first = self.view.grid.filled(row).next().filter(|&(column, _)| column < subject);
+        first.map(|(_, cell)| cell).ok_or_else(|| {
+            let error = Error::new("The cell is empty", "Give the piece a title, or remove the row");
+            reading.locate(error, Some(self.view.grid.row_numbers[row]), Some(self.view.heading(subject)))
+        })
+    }
+
+    /// Returns the cells under a name that held something other than a mark.
+    fn add_parts(&self, piece: &mut Piece, row: usize, players: &Players, splitters: &[Option<Splitter>]) -> Vec<&str> {
+        let (grid, mut words) = (self.view.grid, Vec::new());
+        for (column, cell) in grid.filled(row) {
+            // One "tutti", merged across the row, speaks for all.
+            let is_for_all = || {
+                means_everyone(cell)
+                    && !players.columns.is_empty()
+                    && players.columns.iter().all(|&other| other == column || grid.cell(row, other).is_empty())
+            };
+            match self.meanings[column] {
+                Meaning::Marks if trim(&players.names[column]).is_empty() => {}
+                Meaning::Marks | Meaning::Skip if is_for_all() => piece.parts.push((cell.into(), Part::Needed)),
+                Meaning::Marks => {
+                    words.extend((!Mark::is_in(cell)).then_some(cell));
+                    let part = part_of(cell, players.has_ticks);
+                    piece.parts.extend(part.map(|part| (players.names[column].clone(), part)));
+                }
+                Meaning::Names => add_names(piece, grid.raw(row, column), splitters[column], Part::Needed),
+                Meaning::WantedNames => add_names(piece, cell, splitters[column], Part::Wanted),
+                Meaning::Subject | Meaning::Length | Meaning::Times | Meaning::Skip => {}
+            }
+        }
+        words
     }
 
     /// "Act 1" or "First half", over the pieces that follow.
@@ -179,8 +185,8 @@ impl Chart<'_> {
     }
 
     /// A row of instruments, fees or counts, which says something of each person but is no piece.
-    fn is_about_people(&self, row: usize, subject: usize, marked: &[usize], uses_marks: bool) -> bool {
-        let grid = self.view.grid;
+    fn is_about_people(&self, row: usize, subject: usize, players: &Players) -> bool {
+        let (grid, marked, uses_marks) = (self.view.grid, &players.columns, players.uses_marks);
         let cells: Vec<&str> =
             marked.iter().map(|&column| grid.cell(row, column)).filter(|cell| !cell.is_empty()).collect();
         let others = cells.iter().filter(|cell| !Mark::is_in(cell) && !means_everyone(cell)).count();

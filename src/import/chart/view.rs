@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use crate::import::heading::Heading;
 use crate::import::marks::{Mark, means_everyone, mostly};
 use crate::import::recognise::TOP_ROWS;
-use crate::import::vocabulary::Heading;
+use crate::sheets::text::fold;
 use crate::sheets::{Grid, cells, guard};
 
 const HEADING_WORDS: [&str; 4] = ["Piece", "Person", "Cast", "Minutes"];
@@ -78,7 +79,7 @@ impl Column {
 impl<'a> View<'a> {
     /// With `needs_header`, the first full row is one even if none of its words is known.
     pub fn of(grid: &'a Grid, needs_header: bool) -> Self {
-        let top = first_wide_row(grid);
+        let top = grid.first_wide_row().unwrap_or(0);
         let header = labelled_row(grid).or_else(|| (needs_header || heads_lengths(grid, top)).then(|| full_row(grid)));
         let header = header.map_or(top..top, |row| if needs_header { header_around(grid, row) } else { row..row + 1 });
         let is_repeat = |row: usize| header.clone().any(|above| grid.rows[above] == grid.rows[row]);
@@ -115,6 +116,11 @@ impl<'a> View<'a> {
         self.header.clone().rev().map(|row| self.grid.cell(row, column)).find(|cell| !cell.is_empty()).unwrap_or("")
     }
 
+    /// What a notice calls a column: its heading, or else its first cell.
+    pub fn label(&self, column: usize) -> Option<&'a str> {
+        Some(self.heading(column)).filter(|heading| !heading.is_empty()).or(self.cells(column).next())
+    }
+
     pub fn places(&self, test: impl Fn(&Column) -> bool) -> impl Iterator<Item = usize> {
         (0..self.columns.len()).filter(move |&place| test(&self.columns[place]))
     }
@@ -122,10 +128,6 @@ impl<'a> View<'a> {
 
 pub fn is_amount(cell: &str) -> bool {
     cell.contains(|sign: char| sign.is_ascii_digit()) && cells::length(cell, 1.0).is_some()
-}
-
-pub fn first_wide_row(grid: &Grid) -> usize {
-    (0..grid.height()).find(|&row| grid.filled(row).nth(1).is_some()).unwrap_or(0)
 }
 
 fn has_marks(grid: &Grid, row: usize) -> bool {
@@ -210,7 +212,7 @@ fn is_total(grid: &Grid, row: usize, top: usize) -> bool {
     let mut cells = grid.filled(row).map(|(_, cell)| cell);
     let Some(label) = cells.next().filter(|label| guard::is_total_label(label)) else { return false };
     let counts_several = cells.clone().skip(1).any(|cell| !Mark::is_in(cell));
-    let is_plainly_so = crate::sheets::text::fold(label).split(' ').next_back().is_some_and(guard::is_total_label);
+    let is_plainly_so = fold(label).split(' ').next_back().is_some_and(guard::is_total_label);
     row > top
         && cells.all(|cell| is_amount(cell) || Mark::read(cell) == Some(Mark::No))
         && (counts_several || is_plainly_so)

@@ -5,23 +5,20 @@ use std::collections::BTreeMap;
 
 use jiff::civil::Date;
 
-use super::when::{self, DAY_END, Hours, When};
-use super::{Diary, TABLE, window_cells};
+use super::TABLE;
+use super::answers::{Key, is_answer, joined};
+use super::diary::{Diary, Window, window_cells};
+use super::when::{self, Hours, When};
 use crate::error::{Error, Result};
 use crate::import::chart;
-use crate::import::marks::{Mark, mostly};
+use crate::import::heading::Heading;
+use crate::import::marks::mostly;
 use crate::import::reading::{Reading, check_size};
 use crate::import::recognise::Sheet;
-use crate::import::vocabulary::Heading;
 use crate::sheets::text::{among, excerpt, fold};
 use crate::sheets::{Grid, Names, Table, cells, guard};
 
 const MOST_SLOTS: usize = 16_384;
-const AWAY: &str =
-    "away|busy|unavailable|not available|n a|na|out|absent|off|conflict|holiday|cannot|can t|cannot attend";
-const FREE: &str = "free|available|ok|here|present|in|can|fine";
-
-type Window = (u32, u32);
 
 pub struct Poll<'a> {
     /// With a row for each person.
@@ -35,16 +32,11 @@ impl<'a> Poll<'a> {
     pub fn find(sheet: &Sheet<'a>) -> Option<Self> {
         let grid = sheet.grid;
         let turned = || {
-            let top = (0..grid.height()).find(|&row| grid.filled(row).count() > 1)?;
+            let top = grid.first_wide_row()?;
             let has_dates = (0..2).any(|column| grid.below(top, column).take(5).any(super::names_days));
             Self::in_rows(Cow::Owned((has_dates && grid.height() <= MOST_SLOTS).then(|| grid.turned(top))?))
         };
         let poll = Self::in_rows(Cow::Borrowed(grid)).or_else(turned)?;
-        let is_answer = |cell: &str| {
-            Mark::is_in(cell)
-                || plain_answer(cell).is_some()
-                || when::hours(cell).is_some_and(|hours| !matches!(hours, Hours::At(_)))
-        };
         let is_likely = poll.slots.len() > 1 && mostly(poll.answers(), is_answer);
         (poll.header.end < poll.grid.height() && (is_likely || sheet.suggests(TABLE))).then_some(poll)
     }
@@ -77,12 +69,12 @@ impl<'a> Poll<'a> {
         })
     }
 
-    fn people(&self) -> impl Iterator<Item = (usize, &str)> {
+    fn people(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
         let rows = (self.header.end..self.grid.height()).map(|row| (row, self.grid.cell(row, self.names)));
         rows.filter(|(_, name)| !name.is_empty())
     }
 
-    fn answers(&self) -> impl Iterator<Item = &str> {
+    fn answers(&self) -> impl Iterator<Item = &str> + Clone {
         let rows = self.people().filter(|(_, name)| !guard::is_total_label(name));
         rows.flat_map(move |(row, _)| self.slots.iter().map(move |(column, _)| self.grid.cell(row, *column)))
             .filter(|cell| !cell.is_empty())
@@ -116,16 +108,8 @@ impl<'a> Poll<'a> {
         let options = [("away", "A mark means: cannot come"), ("free", "A mark means: can come")];
         let assumed = options[usize::from(self.marks_mean_free(sheet))].0;
         let free = reading.ask("marks", "What does a mark under a date mean?", &options, assumed) == "free";
-        let uses = |test: fn(&str) -> bool| self.answers().any(test);
-        let crosses_mean_no = uses(|cell| among(&cell.to_lowercase(), "✓|✔|✅|y|yes|ok"));
-        let says_no = uses(|cell| Mark::read(cell) == Some(Mark::No) || plain_answer(cell) == Some(false))
-            || crosses_mean_no && uses(is_cross);
-        let key = Key { free, blank_is_away: free && !says_no, crosses_mean_no };
-        reading.notice(match (free, key.blank_is_away) {
-            (false, _) => "a mark was taken to mean that the person cannot come",
-            (true, false) => "a yes was taken to mean that the person can come, and so was an empty cell",
-            (true, true) => "a mark was taken to mean that the person can come, and an empty cell that they cannot",
-        });
+        let key = Key::of(self.answers(), free);
+        reading.notice(key.in_words());
 
         let whens = || self.slots.iter().flat_map(|(_, whens)| whens);
         let diary = Diary::new(whens().flat_map(When::dates), reading);
@@ -202,62 +186,4 @@ fn slots(grid: &Grid, header: &std::ops::Range<usize>, width: usize) -> Vec<(usi
         slots.extend(when::read(&heading).map(|whens| (column, whens)));
     }
     slots
-}
-
-/// Whether the person can come, if the word says so whatever the sheet lists.
-fn plain_answer(cell: &str) -> Option<bool> {
-    let word = fold(cell);
-    if among(&word, FREE) { Some(true) } else { among(&word, AWAY).then_some(false) }
-}
-
-fn is_cross(cell: &str) -> bool {
-    cell.eq_ignore_ascii_case("x") || Mark::read(cell) == Some(Mark::Cross)
-}
-
-/// How the cells of one grid are meant.
-struct Key {
-    free: bool,
-    blank_is_away: bool,
-    crosses_mean_no: bool,
-}
-
-impl Key {
-    fn away(&self, cell: &str, diary: &Diary) -> Vec<Window> {
-        let is_away = match (plain_answer(cell), Mark::read(cell)) {
-            _ if cell.is_empty() => self.blank_is_away,
-            (Some(can_come), _) => !can_come,
-            _ if self.crosses_mean_no && is_cross(cell) => true,
-            (_, Some(Mark::Maybe)) => false,
-            (_, Some(mark)) => (mark == Mark::No) == self.free,
-            (None, None) => match cell.split([',', ';']).map(when::hours).collect::<Option<Vec<Hours>>>() {
-                Some(hours) => return self.away_during(&hours, cell, diary),
-                None if fold(cell).starts_with("all day") => !self.free,
-                // A reason, such as "wedding".
-                None => true,
-            },
-        };
-        if is_away { vec![(0, DAY_END)] } else { Vec::new() }
-    }
-
-    fn away_during(&self, hours: &[Hours], cell: &str, diary: &Diary) -> Vec<Window> {
-        let windows = joined(hours.iter().map(|&hours| diary.window(hours, cell)).collect());
-        let first_word =
-            fold(cell).split(' ').next().map(|word| among(word, "not|no").then_some(false).or(plain_answer(word)));
-        if !first_word.flatten().unwrap_or(self.free) || matches!(hours[0], Hours::AwayBetween(..)) {
-            return windows;
-        }
-        let ends = [0].into_iter().chain(windows.iter().map(|window| window.1));
-        ends.zip(windows.iter().map(|window| window.0).chain([DAY_END])).collect()
-    }
-}
-
-/// In order, with those that touch made one.
-fn joined(mut windows: Vec<Window>) -> Vec<Window> {
-    windows.sort_unstable();
-    windows.dedup_by(|next, earlier| {
-        let touches = next.0 <= earlier.1;
-        earlier.1 = if touches { earlier.1.max(next.1) } else { earlier.1 };
-        touches
-    });
-    windows
 }

@@ -1,10 +1,11 @@
 use super::*;
-use crate::project::{OpenOptions, Project};
 
 const PIECES: (&str, &str) = ("pieces", "Piece,Minutes,Ann,Bo // Air,10,x,x");
 
+/// What import or the planner finds wrong; blank if nothing is.
 fn error(sheets: &[(&str, &str)]) -> String {
-    Project::open(&files(sheets), &OpenOptions::default()).unwrap_err().to_string()
+    let problem = open(sheets).result.and_then(|import| (import.kind.read)(&import.tables, &mut Vec::new()));
+    problem.err().map(|error| error.to_string()).unwrap_or_default()
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn enrolments_as_pairs_rows_and_grids() {
         "Exam,007,7 // M1,x, // P2,x,x",
     ];
     assert_all(&unlabelled, expected, |sheet| read("enrolments", sheet));
-    assert!(Project::open(&files(&[("Sheet1", sheets[0])]), &OpenOptions::default()).is_ok());
+    assert_eq!(error(&[("Sheet1", sheets[0])]), "");
 }
 
 #[test]

@@ -6,6 +6,9 @@ use jiff::civil::{Date, Weekday};
 use crate::error::{Error, Result};
 use crate::sheets::text::{self, among, excerpt, is_digits, tokens};
 
+/// A spreadsheet holds a date as the number of days since this one.
+pub const DAY_ZERO: Date = jiff::civil::date(1899, 12, 30);
+
 /// In English, German, French, Spanish, Italian, Dutch and Portuguese, where they differ.
 const MONTHS: [&str; 12] = [
     "january|januar|janvier|enero|gennaio|januari|janeiro",
@@ -71,7 +74,10 @@ impl SpelledDate {
         }
         // From the end, because "mar" is a Tuesday before another month, and March otherwise.
         let named = words.iter().enumerate().rev().find_map(|(place, word)| Some((place, abbreviated(word, &MONTHS)?)));
-        let month = named.map(|(place, month)| (words.remove(place), month as i8 + 1).1);
+        if let Some((place, _)) = named {
+            words.remove(place);
+        }
+        let month = named.map(|(_, month)| month as i8 + 1);
         let weekday = match words[..] {
             [] => None,
             [word] => Some(weekday(word)?),
@@ -112,9 +118,9 @@ pub fn date(text: &str) -> Result<Date> {
         Error::new(format!("\"{}\" {why}", excerpt(text)), "Write it as year-month-day, such as 2027-03-01")
     };
     let text = text::trim(text);
-    // A date cell that has lost its format shows the days since the end of 1899.
+    // A date cell that has lost its format shows its number.
     if let Ok(days @ 30_000..=70_000) = text.parse::<i32>() {
-        return Ok(jiff::civil::date(1899, 12, 30).saturating_add(days.days()));
+        return Ok(DAY_ZERO.saturating_add(days.days()));
     }
     let day =
         super::split_off_times(text).filter(|&(_, start, end)| (start, end) == (0, None)).map_or(text, |parts| parts.0);

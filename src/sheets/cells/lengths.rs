@@ -13,10 +13,15 @@ const SECONDS: &str = "s|sec|secs|second|seconds|sek|seg|秒|\"|''|”|″";
 /// A length in whole minutes; seconds round up.
 pub fn minutes(text: &str) -> Result<u32> {
     match length(text, 1.0) {
-        Some(minutes) if minutes <= MOST_MINUTES => Ok((minutes - 1e-6).ceil() as u32),
+        Some(minutes) if minutes <= MOST_MINUTES => Ok(rounded_up(minutes) as u32),
         Some(_) => Err(Error::new(format!("\"{}\" is too long", excerpt(text)), "Write at most 100000 minutes")),
         None => Err(Error::new(format!("\"{}\" is not a length", excerpt(text)), "Write minutes, such as 75 or 1h15")),
     }
+}
+
+/// To a whole minute. A trace above one is the error of a spreadsheet's arithmetic, and does not count.
+pub fn rounded_up(minutes: f64) -> f64 {
+    (minutes - 1e-6).ceil().max(0.0)
 }
 
 /// A length, in hours.

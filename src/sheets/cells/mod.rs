@@ -8,8 +8,8 @@ mod times;
 
 use std::ops::RangeInclusive;
 
-pub use dates::{SpelledDate, date, weekday};
-pub use lengths::{hours, length, minutes};
+pub use dates::{DAY_ZERO, SpelledDate, date, weekday};
+pub use lengths::{hours, length, minutes, rounded_up};
 pub use times::{split_off_times, time, time_range};
 
 use super::text::{self, among, excerpt, is_digits};

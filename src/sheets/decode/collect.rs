@@ -73,8 +73,11 @@ impl<'a> Collector<'a> {
         self.cells.sort_by_key(|&(row, column, _)| (row, column));
         let mut used = vec![false; MOST_COLUMNS as usize];
         self.cells.iter().for_each(|&(_, column, _)| used[column as usize] = true);
-        let mut width = 0;
-        let places: Vec<usize> = used.iter().map(|&used| (width, width += usize::from(used)).0).collect();
+        let (mut places, mut width) = (Vec::with_capacity(used.len()), 0);
+        for is_used in used {
+            places.push(width);
+            width += usize::from(is_used);
+        }
         let height = self.cells.chunk_by(|one, other| one.0 == other.0).count();
         spend(&mut self.allowance.cells, height as u64 * width as u64, MOST_CELLS, "20 million cells")?;
 
