@@ -15,6 +15,7 @@ mod names;
 mod plain;
 mod reading;
 mod recognise;
+mod settings;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -28,7 +29,7 @@ use crate::error::{Error, Result};
 use crate::planners::{KINDS, Kind, Questions};
 pub use crate::sheets::decode::pasted as pasted_cells;
 use crate::sheets::decode::{self, Allowance};
-use crate::sheets::{File, Grid, HELP_SHEET, Role, Tables};
+use crate::sheets::{File, Grid, HELP_SHEET, Role, SETTINGS, Tables};
 use crate::words;
 
 /// What was understood.
@@ -111,11 +112,14 @@ fn read_sheets(sheets: &[Sheet], targets: &[Option<Target>], reading: &mut Readi
     chart::read(&charts, sheets, reading)?;
     for (sheet, target) in others {
         reading.turn_to(sheet, target);
-        let table = match target.name.as_str() {
+        let mut table = match target.name.as_str() {
             conflicts::TABLE => conflicts::read(sheet, target, reading)?,
             enrolments::TABLE => enrolments::read(sheet, target, reading)?,
             _ => plain::read(sheet, target, reading)?,
         };
+        if target.name == SETTINGS.name {
+            settings::standardise(&mut table, reading);
+        }
         reading.add(table)?;
     }
     Ok(())

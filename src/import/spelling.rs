@@ -5,20 +5,25 @@ use super::dates::Calendar;
 use super::marks::Mark;
 use super::reading::Reading;
 use crate::sheets::cells::{self, SpelledDate};
+use crate::sheets::text::{among, is_digits};
 use crate::sheets::{Cell, Table, TableSpec};
 use crate::words;
 
 /// `has_own_words`: the sheet is a clean table, whose marks and choices are its writer's.
 pub fn standardise(table: &mut Table, spec: &TableSpec, has_own_words: bool, reading: &mut Reading) {
     close_evenings(table);
-    let mut rounded = Vec::new();
+    let (mut rounded, mut dotted) = (Vec::new(), Vec::new());
     for column in 0..table.columns.len() {
         let kind = spec.cell(&table.columns[column]);
         let typed = table.rows.iter().filter_map(|row| row.get(column));
         let calendar =
             (kind == Cell::Date).then(|| Calendar::of(typed.filter_map(|text| SpelledDate::read(text)), reading));
         for text in table.rows.iter_mut().filter_map(|row| row.get_mut(column)).filter(|text| !text.is_empty()) {
+            dotted.extend((kind == Cell::Number && may_be_thousands(text)).then(|| text.clone()));
             let standard = match kind {
+                Cell::Number | Cell::Minutes | Cell::Hours | Cell::Date | Cell::Time if among(text, "-|–|—") => {
+                    Some(String::new())
+                }
                 Cell::Date => calendar.as_ref().and_then(|calendar| calendar.read(text)).map(|date| date.to_string()),
                 Cell::Time => cells::time(text).ok().map(words::clock),
                 Cell::Minutes => {
@@ -42,6 +47,12 @@ pub fn standardise(table: &mut Table, spec: &TableSpec, has_own_words: bool, rea
         }
     }
     reading.notice_of("lengths were rounded up to whole minutes", rounded);
+    reading.notice_of("the point was read as a decimal point, not as marking thousands, in", dotted);
+}
+
+/// "1.000", which would pass for a whole number either way.
+fn may_be_thousands(text: &str) -> bool {
+    text.strip_suffix(".000").is_some_and(|whole| is_digits(whole) && whole.len() <= 3 && !whole.starts_with('0'))
 }
 
 /// "7" to "9pm" starts at 19:00, and "22:00" to "0:00" ends at 24:00.

@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 /// A file's name and contents.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,8 +25,9 @@ impl File {
         self.name.rsplit_once('.').map_or_else(String::new, |(_, extension)| extension.to_lowercase())
     }
 
-    /// The contents as text, whatever their encoding.
-    pub(crate) fn text(&self) -> std::borrow::Cow<'_, str> {
-        super::decode::text(&self.bytes).0
+    /// The contents as text, whatever their encoding, with lines that end in a line feed.
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        let text = super::decode::text(&self.bytes).0;
+        if text.contains('\n') || !text.contains('\r') { text } else { text.replace('\r', "\n").into() }
     }
 }

@@ -38,12 +38,15 @@ impl Names {
     pub fn resolve(&self, name: &str, home: &str) -> Result<usize> {
         self.find(name).ok_or_else(|| {
             let likeness = |known: &String| strsim::jaro_winkler(&known.to_lowercase(), &name.to_lowercase());
-            let scored = self.names.iter().take(2000).map(|known| (likeness(known), known));
+            // "Room 8" is no slip for "Room 1".
+            let letters = |name: &str| name.replace(char::is_numeric, "");
+            let others = self.names.iter().take(2000).filter(|known| letters(known) != letters(name));
+            let scored = others.map(|known| (likeness(known), known));
             let fix = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
                 Some((likeness, known)) if likeness > 0.85 => format!("Write \"{known}\" if you meant that, or add it"),
                 _ => "Add it there, or correct the name".into(),
             };
-            Error::new(format!("\"{name}\" is not in the {home} table"), fix)
+            Error::new(format!("\"{}\" is not in the {home} table", text::excerpt(name)), fix)
         })
     }
 
@@ -65,5 +68,19 @@ impl Index<usize> for Names {
 
     fn index(&self, number: usize) -> &str {
         &self.names[number]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_near_name_is_offered_unless_only_its_number_differs() {
+        let mut names = Names::default();
+        names.add("Studio 8");
+        let error = |name| names.resolve(name, "rooms").unwrap_err().to_string();
+        assert!(error("Stuido 8").contains("Write \"Studio 8\""));
+        assert!(!error("Studio 1").contains("Studio 8"));
     }
 }

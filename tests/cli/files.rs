@@ -50,6 +50,19 @@ fn awkward_names_stay_text_through_every_export() {
 }
 
 #[test]
+fn a_weekly_conflict_opened_before_the_days_holds_once_they_are_there() {
+    let folder = Folder::with(&[
+        ("cast.csv", "Piece,Minutes,Ann,Bo\nAir,60,x,\nJig,60,,x\n"),
+        ("away.csv", "Who,Unavailable\nAnn,never Mondays\n"),
+        ("days.csv", "Date,Start,End\n2027-03-01,19:00,20:00\n2027-03-02,19:00,20:00\n"),
+    ]);
+    folder.run(&["check", "cast.csv", "away.csv", "-o", "early.timeloom"]);
+    assert_eq!(solve(&folder, &["early.timeloom", "days.csv", "-o", "out/"]).status, 0);
+    assert_eq!(folder.read("out/conflicts.csv"), "Person,Date\nAnn,Monday\n");
+    assert!(folder.read("out/schedule.csv").contains("2027-03-02,19:00,20:00,Air"));
+}
+
+#[test]
 fn the_same_plan_gives_the_same_files() {
     let folder =
         Folder::with(&[("in/a.csv", "Piece,Minutes,Ann\nAir,10,x\n"), ("in/b.csv", "Date,Time\n2027-03-01,7-9pm\n")]);

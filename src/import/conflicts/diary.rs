@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::when::{DAY_END, Days, Hours, When};
+use super::when::{DAY_END, Days, Hours};
 use crate::import::dates::{Calendar, planned_dates};
 use crate::import::reading::Reading;
 use crate::sheets::Table;
@@ -11,12 +11,30 @@ use crate::sheets::cells::{self, SpelledDate};
 use crate::sheets::text::{among, fold, tokens};
 use crate::words;
 
+const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const NOON: u32 = 12 * 60;
 /// Without days to go by, a range of dates is spelled out up to this length.
 const LONGEST_RANGE: usize = 366;
 
 /// From and to, in minutes after midnight.
 pub type Window = (u32, u32);
+
+/// What the Date of a conflict holds. A day of the week stays one, so that it also holds for dates added later.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Day {
+    Date(Date),
+    /// Counted from Monday.
+    Weekly(usize),
+}
+
+impl Day {
+    pub fn cell(self) -> String {
+        match self {
+            Self::Date(date) => date.to_string(),
+            Self::Weekly(day) => WEEKDAYS[day].into(),
+        }
+    }
+}
 
 /// Turns days and hours as they were said into dates and times.
 pub struct Diary {
@@ -34,20 +52,16 @@ impl Diary {
     }
 
     /// `None` if there is no such date.
-    pub fn dates(&self, days: Days) -> Option<Vec<Date>> {
+    pub fn days(&self, days: Days) -> Option<Vec<Day>> {
         let (first, last) = match days {
-            Days::Weekly(day) => {
-                return Some(self.planned.iter().copied().filter(|date| date.weekday() == day).collect());
-            }
+            Days::Weekly(day) => return Some(vec![Day::Weekly(day.to_monday_zero_offset() as usize)]),
             Days::Dates(first, last) => (self.calendar.resolve(first)?, self.calendar.resolve(last)?),
         };
-        match first.cmp(&last) {
-            std::cmp::Ordering::Greater => None,
-            std::cmp::Ordering::Less if !self.planned.is_empty() => {
-                Some(self.planned.range(first..=last).copied().collect())
-            }
-            _ => Some(first.series(1.day()).take(LONGEST_RANGE).take_while(|&date| date <= last).collect()),
+        if first < last && !self.planned.is_empty() {
+            return Some(self.planned.range(first..=last).copied().map(Day::Date).collect());
         }
+        let dates = first.series(1.day()).take(LONGEST_RANGE).take_while(|&date| date <= last);
+        (first <= last).then(|| dates.map(Day::Date).collect())
     }
 
     /// Where nothing starts before noon, "after 8" means the evening.
@@ -64,16 +78,6 @@ impl Diary {
             (later(from), later(to))
         } else {
             (from, to)
-        }
-    }
-
-    pub fn warn_of_patterns(&self, whens: impl IntoIterator<Item = When>, reading: &mut Reading) {
-        if whens.into_iter().any(|when| matches!(when.days, Days::Weekly(_))) {
-            reading.notice(if self.planned.is_empty() {
-                "days of the week were left out, as there are no dates yet. Add the days, then open this sheet again"
-            } else {
-                "days of the week were applied to the dates in the days table"
-            });
         }
     }
 }

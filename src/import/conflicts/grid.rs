@@ -3,11 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use jiff::civil::Date;
-
 use super::TABLE;
 use super::answers::{Key, is_answer, joined};
-use super::diary::{Diary, Window, window_cells};
+use super::diary::{Day, Diary, Window, window_cells};
 use super::when::{self, Hours, When};
 use crate::error::{Error, Result};
 use crate::import::chart;
@@ -111,9 +109,7 @@ impl<'a> Poll<'a> {
         let key = Key::of(self.answers(), free);
         reading.notice(key.in_words());
 
-        let whens = || self.slots.iter().flat_map(|(_, whens)| whens);
-        let diary = Diary::new(whens().flat_map(When::dates), reading);
-        diary.warn_of_patterns(whens().copied(), reading);
+        let diary = Diary::new(self.slots.iter().flat_map(|(_, whens)| whens).flat_map(When::dates), reading);
         let slots = self.dated_slots(&diary, reading)?;
         let mut cast = Names::default();
         chart::people(reading).for_each(|name| _ = cast.add(name));
@@ -124,16 +120,16 @@ impl<'a> Poll<'a> {
 
         let mut table = Table::new(TABLE, ["Person", "Date", "From", "To"]);
         for (row, name) in people {
-            let mut away: BTreeMap<Date, Vec<Window>> = BTreeMap::new();
-            for &(column, date, (start, end)) in &slots {
+            let mut away: BTreeMap<Day, Vec<Window>> = BTreeMap::new();
+            for &(column, day, (start, end)) in &slots {
                 let windows = key.away(self.grid.cell(row, column), &diary).into_iter();
-                away.entry(date)
+                away.entry(day)
                     .or_default()
                     .extend(windows.map(|(from, to)| (from.max(start), to.min(end))).filter(|(from, to)| from < to));
             }
-            for (date, windows) in away {
+            for (day, windows) in away {
                 for [from, to] in joined(windows).into_iter().map(window_cells) {
-                    table.push([name.into(), date.to_string(), from, to]);
+                    table.push([name.into(), day.cell(), from, to]);
                     table.source_rows.push(self.grid.row_numbers[row]);
                 }
             }
@@ -141,13 +137,13 @@ impl<'a> Poll<'a> {
         Ok(table)
     }
 
-    fn dated_slots(&self, diary: &Diary, reading: &Reading) -> Result<Vec<(usize, Date, Window)>> {
+    fn dated_slots(&self, diary: &Diary, reading: &Reading) -> Result<Vec<(usize, Day, Window)>> {
         let (mut slots, step) = (Vec::new(), self.step());
         for (column, when) in
             self.slots.iter().flat_map(|(column, whens)| whens.iter().map(move |when| (*column, when)))
         {
             let heading = self.grid.cell(self.header.end - 1, column);
-            let dates = diary.dates(when.days).ok_or_else(|| {
+            let days = diary.days(when.days).ok_or_else(|| {
                 let error =
                     Error::new(format!("\"{}\" is not a date", excerpt(heading)), "Write one such as 2027-03-01");
                 reading.locate(error, Some(self.grid.row_numbers[self.header.start]), Some(heading))
@@ -157,7 +153,7 @@ impl<'a> Poll<'a> {
                 (hours, _) => diary.window(hours, heading),
             };
             check_size(slots.len(), 100)?;
-            slots.extend(dates.into_iter().map(|date| (column, date, window)));
+            slots.extend(days.into_iter().map(|day| (column, day, window)));
         }
         Ok(slots)
     }

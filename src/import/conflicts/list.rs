@@ -15,14 +15,12 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
     let mut typed = plain::as_typed(sheet, target, reading)?;
     let date = typed.ensure_column("Date");
     let phrases: Vec<Option<Vec<When>>> = (0..typed.rows.len()).map(|row| phrase_in(&mut typed, row, date)).collect();
-    let all = || phrases.iter().flatten().flatten();
-    let diary = Diary::new(all().flat_map(When::dates), reading);
-    diary.warn_of_patterns(all().copied(), reading);
+    let diary = Diary::new(phrases.iter().flatten().flatten().flat_map(When::dates), reading);
 
     let mut table = Table::new(TABLE, &typed.columns);
     for (record, phrase) in typed.rows.iter().zip(&typed.source_rows).zip(&phrases) {
         let (cells, &source_row) = record;
-        let dated = |when: &When| Some((diary.dates(when.days)?, when.hours));
+        let dated = |when: &When| Some((diary.days(when.days)?, when.hours));
         let Some(found) = phrase.as_ref().and_then(|whens| whens.iter().map(dated).collect::<Option<Vec<_>>>()) else {
             if sheet.certain.is_some() || !among(&fold(&cells[date]), "|none|no|n a|nothing|no conflicts") {
                 table.rows.push(cells.clone());
@@ -30,12 +28,12 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
             }
             continue;
         };
-        for (day, hours) in found.iter().flat_map(|(dates, hours)| dates.iter().map(|day| (day, *hours))) {
+        for (day, hours) in found.iter().flat_map(|(days, hours)| days.iter().map(|day| (day, *hours))) {
             let row = table.rows.len();
             check_size(row, 4 * table.columns.len())?;
             table.rows.push(cells.clone());
             table.source_rows.push(source_row);
-            table.set(row, date, day.to_string());
+            table.set(row, date, day.cell());
             if !matches!(hours, Hours::AllDay | Hours::At(0)) {
                 for (name, text) in ["From", "To"].into_iter().zip(window_cells(diary.window(hours, &cells[date]))) {
                     let column = table.ensure_column(name);

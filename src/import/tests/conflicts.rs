@@ -12,30 +12,50 @@ fn away(sheet: &str) -> String {
 }
 
 #[test]
-fn whole_days_as_lists_patterns_and_grids() {
+fn whole_days_as_lists_and_grids() {
     let sheets = [
         "Name,Day // Ann,2 March // Ann,9/3/2027 // Bo,\"Mar 1st, 2027\"",
-        "Who,Unavailable // Ann,never Tuesdays // Bo,Mon",
         "Person,Conflicts // Ann,\"2, 9 March\" // Bo,\"Mon, 1 March\"",
-        "Person,Conflicts // Ann,2-10 March // Bo,every Monday all day",
+        "Person,Conflicts // Ann,2-10 March // Bo,1 March all day",
         "Person,From,To // Ann,2027-03-02,2027-03-09 // Bo,2027-03-01,",
-        "Person,Date,Time // Ann,Tue-Fri,all day // Bo,1.3.27,",
+        "Person,Date,Time // Ann,2-9 March,all day // Bo,1.3.27,",
         "Name,2027-03-01,2027-03-02,2027-03-09 // Ann,,x,x // Bo,x,,",
         "Who is away // ,Mon 1 Mar,Tue 2 Mar,Tue 9 Mar // Ann,,wedding,X // Bo,away,,",
         "Name,3/1,3/2,3/9 // Ann,yes,no,no // Bo,no,yes,",
         "Availability // Name,1 Mar,2 Mar,9 Mar // Ann,x,, // Bo,,x,x",
         "Name,1 Mar,2 Mar,9 Mar // Ann,✓,x,x // Bo,x,✓,?",
         "Date,Ann,Bo // 2027-03-01,,x // 2027-03-02,x, // 2027-03-09,x,",
-        "Name,Mon,Tue,Wed // Ann,,x, // Bo,x,,x",
         "Timestamp,Your name,Can you come? [1 March],Can you come? [2 March],Can you come? [9 March] // 2027-01-05 10:00,Ann,Yes,No,No // 2027-01-06 11:00,Bo,No,Yes,Yes",
     ];
     assert_all(&sheets, "Ann,02,, // Ann,09,, // Bo,01,,", away);
 }
 
 #[test]
+fn days_of_the_week_are_kept_as_such() {
+    let sheets = [
+        "Who,Unavailable // Ann,never Tuesdays // Bo,Sat and Sun",
+        "Person,Date,Time // Ann,every Tuesday,all day // Bo,weekends,",
+        "Name,Tue,Sat,Sun // Ann,x,, // Bo,,x,x",
+    ];
+    assert_all(&sheets, "Ann,Tuesday,, // Bo,Saturday,, // Bo,Sunday,,", away);
+    assert_eq!(away("Person,Unavailable // Ann,Mon-Tue after 8"), "Ann,Monday,20:00,24:00 // Ann,Tuesday,20:00,24:00");
+}
+
+/// When2meet has no export of its own. These are the forms that the scripts in common use write.
+#[test]
+fn a_weekly_poll_gives_weekly_conflicts() {
+    let sheets = [
+        "Time,Ann,Bo // Monday 07:00:00 PM,0,1 // Monday 07:15:00 PM,0,1 // Monday 07:30:00 PM,1,0",
+        "Day,Time,Ann,Bo // Mon,07:00\u{202f}PM,0,1 // Mon,07:15\u{202f}PM,0,1 // Mon,07:30\u{202f}PM,1,0",
+        "\u{feff}Day;Time;Ann;Bo // Mon;19:00;0;1 // Mon;19:15;0;1 // Mon;19:30;1;0",
+    ];
+    assert_all(&sheets, "Ann,Monday,19:00,19:30 // Bo,Monday,19:30,19:45", away);
+}
+
+#[test]
 fn parts_of_days() {
     let sheets = [
-        "Person,Unavailable // Ann,Mondays after 8pm // Bo,2 March 7-7.30pm",
+        "Person,Unavailable // Ann,1 March after 8pm // Bo,2 March 7-7.30pm",
         "Person,Date,Time // Ann,1 March,after 8 // Bo,2 March,19:00-19:30",
         "Person,Date,From,Until // Ann,1 March,8pm,midnight // Bo,2 March,7,7:30pm",
         "Name,1 March,2 March // Ann,leaves at 8, // Bo,,7:00-7:30",
@@ -49,8 +69,8 @@ fn parts_of_days() {
 fn polls_say_who_can_come() {
     let sheets = [
         "Time,Ann,Bo,Guest // Mon 01 Mar 2027 07:00:00 PM EST,0,1,0 // Mon 01 Mar 2027 07:30:00 PM EST,0,1,0 // Mon 01 Mar 2027 08:00:00 PM EST,1,0,0 // Mon 01 Mar 2027 08:30:00 PM EST,1,0,0",
-        "Time,Ann,Bo // Monday 07:00:00 PM,0,1 // Monday 07:30:00 PM,0,1 // Monday 08:00:00 PM,1,0 // Monday 08:30:00 PM,1,0",
         "Poll \"Spring\" // https://doodle.com/poll/x //  // ,March 2027,, // ,Mon 1,,Tue 2 // ,7:00 PM – 8:00 PM,8:00 PM – 9:00 PM,7:00 PM – 9:00 PM // Ann,,OK,(OK) // Bo,OK,,OK // Count,1:0:1,1:0:1,1:1:0",
+        ",2027-03-01,2027-03-01, // ,19:00,20:00, // Ann,No,Yes, // Bo,Ifneedbe,No,",
         "Name,Email,2027-03-01 19:00-20:00,2027-03-01 20:00-21:00 // Ann,a@x,NO,YES // Bo,b@x,If need be,NO",
         "Date,Start,End,Ann,Bo // 2027-03-01,19:00,20:00,no,yes // 2027-03-01,20:00,21:00,yes,no",
     ];

@@ -79,6 +79,20 @@ fn a_total_row_and_decimal_commas_are_understood() {
 }
 
 #[test]
+fn a_dash_is_an_empty_cell_and_a_doubtful_point_is_mentioned() {
+    let opened = open(&[("enrolments", "Student,Exam"), ("rooms", "Room;Seats;Penalty // Hall;1.000;- // -;80;–")]);
+    assert_eq!(opened.rows("rooms", "Room,Seats,Penalty"), "Hall,1.000, // -,80,");
+    opened.assert_notice("not as marking thousands, in: \"1.000\"");
+}
+
+#[test]
+fn a_setting_is_found_in_any_spelling_or_else_pointed_out() {
+    let opened = open(&[PIECES, ("settings", "Setting,Value // minutes_per_trip:,30 // Minutes per tirp,40")]);
+    assert_eq!(opened.rows("settings", "Setting,Value"), "Minutes per trip,30 // Minutes per tirp,40");
+    opened.assert_notice("have no effect: \"Minutes per tirp\"");
+}
+
+#[test]
 fn other_files_and_old_copies_are_passed_over() {
     let others = [
         ("shopping", "Thing,Price // Tea,3 // Milk,2"),

@@ -28,7 +28,7 @@ pub fn number(text: &str) -> Result<f64> {
     }
     let narrow =
         |sign: char| ('０'..='９').position(|wide| wide == sign).map_or(sign, |digit| char::from(b'0' + digit as u8));
-    let signed = text.chars().map(narrow).collect::<String>().replace('−', "-");
+    let signed = text.chars().map(narrow).collect::<String>().replace(['−', '－'], "-").replace('．', ".");
     let (sign, digits) = signed.strip_prefix('-').map_or((1.0, &signed[..]), |digits| (-1.0, digits));
     let with_decimal = |mark: char| {
         let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, "0"));
@@ -58,10 +58,13 @@ pub fn whole(text: &str, range: RangeInclusive<u32>) -> Result<u32> {
         Some(number) if number.fract() == 0.0 && (f64::from(low)..=f64::from(high)).contains(&number) => {
             Ok(number as u32)
         }
-        _ => Err(Error::new(
-            format!("\"{}\" does not fit here", excerpt(text)),
-            format!("Write a whole number from {low} to {high}"),
-        )),
+        _ => {
+            let fix = match high {
+                u32::MAX => format!("Write a whole number from {low} up"),
+                _ => format!("Write a whole number from {low} to {high}"),
+            };
+            Err(Error::new(format!("\"{}\" does not fit here", excerpt(text)), fix))
+        }
     }
 }
 

@@ -9,7 +9,7 @@ fn each<T: PartialEq + std::fmt::Debug>(parse: impl Fn(&str) -> Option<T>, spell
 #[test]
 fn numbers_take_either_decimal_mark() {
     let parse = |text: &str| number(text).ok();
-    each(parse, "1234.5|１２３４.５|1234,5|1,234.5|1.234,5|1 234,50|1'234.5| 1234.5 ", Some(1234.5));
+    each(parse, "1234.5|１２３４．５|1234,5|1,234.5|1.234,5|1 234,50|1'234.5| 1234.5 ", Some(1234.5));
     each(parse, "-0,125|−0.125", Some(-0.125));
     each(parse, "|1,234|1,2,3|NaN|inf|1e999|12 34|ten|-", None);
     assert_eq!(whole("1,234", 0..=9999), Ok(1234));
@@ -49,6 +49,10 @@ fn times_are_split_off_a_date() {
     assert_eq!(split_off_times("Mon 1 March, 7-9pm"), Some(("Mon 1 March", 1140, Some(1260))));
     assert_eq!(split_off_times("2027-03-01T19:00:00+01:00"), Some(("2027-03-01", 1140, None)));
     assert_eq!(split_off_times("Mon 01 Mar 2027 09:15:00 AM EST"), Some(("Mon 01 Mar 2027", 555, None)));
+    for zoned in ["2027-03-01T19:00:00-05:00", "2027-03-01 07:00:00 PM -03", "2027-03-01 07:00:00 PM MSK"] {
+        assert_eq!(split_off_times(zoned), Some(("2027-03-01", 1140, None)), "{zoned}");
+    }
+    assert_eq!(split_off_times("2027-03-01 19:00:00-21:00:00"), Some(("2027-03-01", 1140, Some(1260))));
     assert_eq!(split_off_times("SAT 10:00"), Some(("SAT", 600, None)));
     for date in ["March 1-5", "1.03.2027", "2027-03-01", "Mon 1.03."] {
         assert_eq!(split_off_times(date), None, "{date}");

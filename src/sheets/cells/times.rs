@@ -97,12 +97,21 @@ pub fn split_off_times(text: &str) -> Option<(&str, u32, Option<u32>)> {
     })
 }
 
-/// Times are taken as written, so "EST", "GMT+0100 (…)" and "+01:00" say nothing.
+/// Times are taken as written, so "EST", "GMT+0100 (…)", "+01:00" and "-03" say nothing.
 fn without_zone(text: &str) -> &str {
     let text = [" GMT", " UTC"].iter().find_map(|zone| text.split_once(zone)).map_or(text, |(time, _)| time);
-    let is_zone = |word: &str| {
-        (3..=4).contains(&word.len()) && word.ends_with('T') && word.bytes().all(|byte| byte.is_ascii_uppercase())
+    // Only a program writes seconds, and it follows them with a zone where a person would give an end: "19:00-21:00".
+    let has_seconds = |time: &str| time.matches(':').count() == 2;
+    let is_name = |&(time, word): &(&str, &str)| {
+        (3..=4).contains(&word.len())
+            && word.bytes().all(|byte| byte.is_ascii_uppercase())
+            && (word.ends_with('T') || has_seconds(time))
     };
-    let named = text.rsplit_once(' ').filter(|(_, word)| is_zone(word));
-    named.or_else(|| text.rsplit_once('+')).filter(|(time, _)| time.contains(':')).map_or(text, |(time, _)| time)
+    let is_behind = |&(time, offset): &(&str, &str)| {
+        let is_iso = time.contains('T') && !time.contains(' ');
+        has_seconds(time) && (is_digits(offset) || is_iso && offset.len() == 5)
+    };
+    let zoned =
+        text.rsplit_once(' ').filter(is_name).or(text.rsplit_once('+')).or(text.rsplit_once('-').filter(is_behind));
+    zoned.filter(|(time, _)| time.contains(':')).map_or(text, |(time, _)| time.trim_end())
 }

@@ -22,9 +22,14 @@ const MOST_PARTS: usize = 10_000;
 const NOT_TABLES: &str =
     "pdf|doc|docx|odt|rtf|pptx|pages|numbers|png|jpg|jpeg|gif|svg|md|html|htm|ics|json|xml|py|sh|log|sln|sol";
 
+/// As far as its name tells.
+pub fn may_hold_tables(file: &File) -> bool {
+    !super::text::among(&file.extension(), NOT_TABLES)
+}
+
 /// The sheets that are not empty. `None` if the file is no kind of spreadsheet.
 pub fn grids(file: &File, allowance: &mut Allowance, notices: &mut Vec<String>) -> Result<Option<Vec<Grid>>> {
-    if super::text::among(&file.extension(), NOT_TABLES) {
+    if !may_hold_tables(file) {
         return Ok(None);
     }
     let read = if file.bytes.starts_with(b"PK\x03\x04") {

@@ -73,6 +73,11 @@ fn common_encodings_are_told_apart() {
 }
 
 #[test]
+fn a_carriage_return_alone_ends_a_line() {
+    assert_eq!(File::new("a.dzn", "% note\rn = 1;").text().lines().collect::<Vec<_>>(), ["% note", "n = 1;"]);
+}
+
+#[test]
 fn workbook_cells_read_as_they_show() {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
