@@ -14,11 +14,16 @@ const LONGEST_LINE: usize = 75;
 const MOST_NAMES: usize = 40;
 pub(super) const CLOSING: &str = "END:VCALENDAR\r\n";
 
-/// Everyone's events, or those of one of the agenda's people.
-pub fn calendar(name: &str, agenda: &Agenda, person: Option<usize>) -> Result<Vec<u8>> {
+pub fn require_dates(agenda: &Agenda) -> Result<()> {
     if agenda.events.iter().all(|event| event.time.is_none()) {
         return Err(Error::new("Nothing in the plan has a date for a calendar", "Add dates and solve, or export CSV"));
     }
+    Ok(())
+}
+
+/// Everyone's events, or those of one of the agenda's people.
+pub fn calendar(name: &str, agenda: &Agenda, person: Option<usize>) -> Result<Vec<u8>> {
+    require_dates(agenda)?;
     let owner = person.and_then(|person| agenda.people.get(person));
     let mut text = opening(&owner.map_or_else(|| name.into(), |owner| format!("{name}: {owner}")));
     for (event, entry) in agenda.events.iter().zip(entries(name, agenda, person.is_none())) {

@@ -8,7 +8,7 @@ mod template;
 mod tests;
 mod workbook;
 
-pub use calendar::calendar;
+pub use calendar::{calendar, require_dates};
 pub use csv::csv;
 pub use shared_page::shared_page;
 pub use template::template;

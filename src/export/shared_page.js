@@ -1,10 +1,10 @@
 "use strict";
-const FEW_NAMES = 16;
+const FEW_NAMES = 24;
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const table = /** @type {HTMLTableElement} */ (document.querySelector("table"));
-const rows = [...table.tBodies[0].rows];
+const rows = [...table.querySelectorAll("tr")].filter((row) => row.classList.contains("event"));
 /** @type {{ people: string[], eventsOf: number[][], calendar: { opening: string, entries: string[], closing: string } }} */
 const { people, eventsOf, calendar } = JSON.parse(byId("data").textContent ?? "");
 /** @param {string} text */
@@ -32,7 +32,7 @@ function showNames() {
   const unlisted = (found.length - listed.length).toLocaleString("en");
   byId("hint").textContent =
     found.length === 0 ? "No name matches. Try a part of it."
-    : listed.length === 0 ? `Type to search ${unlisted} names.`
+    : listed.length === 0 ? `Type to search ${unlisted} names, such as ${people[0]}.`
     : listed.length < found.length ? `${unlisted} more. Keep typing to narrow them down.`
     : "";
   markChosen();
@@ -47,14 +47,9 @@ function markChosen() {
 function showEvents() {
   const events = shownEvents();
   const shown = new Set(events);
-  /** @type {string | undefined} */
-  let day;
-  rows.forEach((row, event) => {
-    row.hidden = !shown.has(event);
-    if (row.hidden) return;
-    row.classList.toggle("new-day", row.dataset.day !== day);
-    day = row.dataset.day;
-  });
+  rows.forEach((row, event) => (row.hidden = !shown.has(event)));
+  for (const group of table.tBodies) group.hidden = !group.querySelector(".event:not([hidden])");
+  table.classList.toggle("own", chosen >= 0);
   byId("whose").textContent = chosen < 0 ? "Everyone" : people[chosen];
   byId("count").textContent =
     events.length === 0 ? "Nothing is planned." : `${events.length.toLocaleString("en")} ${events.length === 1 ? "entry" : "entries"}`;
@@ -74,6 +69,7 @@ const addressOf = (person) => (person < 0 ? "" : new URLSearchParams({ for: peop
 function choose(person) {
   chosen = person;
   showEvents();
+  byId("bar").scrollIntoView({ block: "nearest" });
   history.replaceState(null, "", `#${addressOf(person)}`);
 }
 

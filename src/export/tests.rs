@@ -69,3 +69,33 @@ fn the_shared_page_holds_names_only_as_text_and_links_to_nothing() {
     assert_eq!(page.matches("</script>").count(), 2);
     assert!(page.contains(r#""eventsOf":[[0],[0,1]]"#));
 }
+
+#[test]
+fn the_shared_page_lists_events_under_their_day_or_shift_with_who_is_in_them() {
+    let text = |agenda: &Agenda| {
+        let page = String::from_utf8(shared_page("Spring", agenda)).unwrap();
+        let table = &page[page.find("<table>").unwrap()..page.find("</table>").unwrap()];
+        let texts = table.split('<').filter_map(|tag| Some(tag.split_once('>')?.1.trim()));
+        texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("|")
+    };
+    let event =
+        |title: &str, when: &str| Event { title: title.into(), when: when.into(), people: vec![0], ..Event::default() };
+    let mut agenda =
+        Agenda { people: vec!["Ann".into()], events: vec![event("Saw", "Early"), event("Drill", "Early")] };
+    assert_eq!(text(&agenda), "What|Who|Early|Saw|Ann|Drill|Ann");
+    agenda.events =
+        vec![Event { time: Some((jiff::civil::date(2027, 3, 1), 0, 5)), ..event("Ann's solo", "Mon 1 Mar, 00:00") }];
+    assert_eq!(text(&agenda), "When|What|Monday 1 March 2027|00:00|Ann's solo");
+}
+
+#[test]
+fn a_wide_sheet_prints_on_its_side_with_its_first_column_on_every_page() {
+    let mut table = Table::new("pieces", ["Piece", "Minutes"]);
+    table.columns.extend((0..30).map(|person| format!("Player {person}")));
+    let bytes = workbook(crate::planners::Kind::find("rehearsal").unwrap(), &[&table]).unwrap();
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let mut part = |name: &str| std::io::read_to_string(archive.by_name(name).unwrap()).unwrap();
+    let sheet = part("xl/worksheets/sheet1.xml");
+    assert!(sheet.contains(r#"fitToWidth="2""#) && sheet.contains("landscape"), "{sheet}");
+    assert!(part("xl/workbook.xml").contains("pieces!$A:$A,pieces!$1:$1"));
+}
