@@ -4,31 +4,58 @@ use std::time::Duration;
 use clap::{Args, Parser};
 use timeloom::OpenOptions;
 
+use crate::generate::{self, Generate};
+
 const EXAMPLES: &str = "\
 Examples:
-  timeloom solve cast.xlsx -o plan.xlsx -o plan.ics
-  timeloom solve exams/ --time 60 --threads 4 -o result/
-  timeloom check set1.exam --solution set1.sln --json
-  timeloom suggest plan.timeloom --accept all -o mended.timeloom
+  timeloom solve cast.xlsx -o plan.xlsx
+  timeloom check plan.xlsx
+  timeloom suggest plan.xlsx
+  timeloom generate production -o problem/";
 
-Exit status: 0 valid, 1 hard rules still broken (the best attempt is written), 2 bad input.";
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  timeloom solve cast.xlsx -o plan.xlsx -o plan.html
+  timeloom solve cast.csv days.csv -o ann.ics --person Ann
+  timeloom solve exams/ --time 60 --threads 4 -o result/
+  timeloom solve set1.exam --iterations 1000000 --seed 7 --json -o set1.sln
+
+Ctrl-C ends the search and writes the best plan so far.";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  timeloom check plan.xlsx
+  timeloom check set1.exam --solution set1.sln --json
+  timeloom check plan.timeloom -o plan.xlsx";
+
+const SUGGEST_EXAMPLES: &str = "\
+Examples:
+  timeloom suggest plan.timeloom
+  timeloom suggest plan.timeloom --decline 1 --accept 1 -o plan.timeloom
+  timeloom suggest week/ --accept all -o mended.xlsx";
+
+fn with_exit_status(examples: &str) -> String {
+    format!(
+        "{examples}\n\nExit status: 0 valid, 1 hard rules still broken (the files are written all the same), 2 bad input."
+    )
+}
 
 /// Schedules rehearsals, exams, classes, production and staff from spreadsheets.
 #[derive(Parser)]
-#[command(name = "timeloom", version, after_help = EXAMPLES)]
+#[command(name = "timeloom", version, after_help = with_exit_status(EXAMPLES))]
 pub enum Command {
     /// Make or improve a plan
-    #[command(after_help = EXAMPLES)]
+    #[command(after_help = with_exit_status(SOLVE_EXAMPLES))]
     Solve(Solve),
     /// Score a plan and list the rules that it breaks
-    #[command(after_help = EXAMPLES)]
+    #[command(after_help = with_exit_status(CHECK_EXAMPLES))]
     Check(Check),
     /// Propose the smallest change that mends or improves a plan
-    #[command(after_help = EXAMPLES)]
+    #[command(after_help = with_exit_status(SUGGEST_EXAMPLES))]
     Suggest(Suggest),
     /// Make a random problem
-    #[command(subcommand)]
-    Generate(crate::generate::Generate),
+    #[command(subcommand, after_help = generate::EXAMPLES)]
+    Generate(Generate),
 }
 
 #[derive(Args)]
@@ -36,13 +63,13 @@ pub struct Input {
     /// Spreadsheets, a folder of them, a .timeloom project or a benchmark file
     #[arg(required = true, value_name = "INPUT")]
     pub paths: Vec<PathBuf>,
-    /// How a cast chart is laid out, such as names-under-pieces or pieces-after-names
+    /// How a cast chart or the enrolments are laid out, such as names-under-pieces or pieces-after-names
     #[arg(long)]
     layout: Option<String>,
     /// The number of periods of a Toronto instance
     #[arg(long, value_name = "N")]
     periods: Option<u32>,
-    /// Answer another question about the input, as the message that asks it says
+    /// Correct how the input is read, such as dates:SHEET=month-first or table:SHEET=skip
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     answer: Vec<(String, String)>,
     /// Print the result as one JSON object
@@ -61,7 +88,7 @@ impl Input {
 
 #[derive(Args)]
 pub struct Output {
-    /// Write a .timeloom, .xlsx, .csv, .ics, .html, .sln or .sol file, or every table into FOLDER/
+    /// Write a .timeloom, .xlsx, .csv, .ics, .html, .sln or .sol file, or every table into FOLDER/; may be repeated
     #[arg(short = 'o', long = "output", value_name = "OUT")]
     pub targets: Vec<PathBuf>,
     /// Put only this person's events into an .ics file
@@ -79,7 +106,7 @@ pub struct Solve {
     /// Stop after this many moves instead, which gives the same plan on every machine
     #[arg(long, value_name = "N", conflicts_with = "time")]
     pub iterations: Option<u64>,
-    /// Where chance starts
+    /// Another seed gives another search
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
     /// Independent searches, of which the best is kept

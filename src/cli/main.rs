@@ -1,17 +1,19 @@
 //! The `timeloom` command.
 
 mod arguments;
-mod files;
 mod generate;
+mod input;
+mod output;
 mod summary;
 
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressStyle};
-use timeloom::{Limit, Outcome, Project, SolveOptions};
+use timeloom::{Limit, Outcome, SolveOptions};
 
 use arguments::{Check, Command, Solve, Suggest};
 use summary::Summary;
@@ -36,13 +38,8 @@ fn main() -> ExitCode {
     })
 }
 
-fn open(input: &arguments::Input, solution: Option<&std::path::Path>) -> Result<Project> {
-    let mut project = Project::open(&files::read(&input.paths)?, &input.options())?;
-    if let Some(solution) = solution {
-        project.load_solution(&files::read(&[solution.into()])?)?;
-    }
-    project.notices().iter().for_each(|notice| eprintln!("note: {notice}"));
-    Ok(project)
+fn failure(verb: &str, path: &Path, cause: &std::io::Error) -> Box<dyn std::error::Error> {
+    format!("Cannot {verb} {}: {cause}. Check the name and its permissions.", path.display()).into()
 }
 
 /// The first Ctrl-C asks for the best plan so far; a second gives up.
@@ -56,10 +53,11 @@ fn catch_interrupt() -> Result<()> {
 
 fn solve(arguments: &Solve, started: Instant) -> Result<ExitCode> {
     catch_interrupt()?;
-    let mut project = open(&arguments.input, None)?;
-    files::check_outputs(&arguments.output)?;
+    let mut project = input::open(&arguments.input, None)?;
     // Scoring and writing take about as long as reading did.
-    let overhead = started.elapsed() * 2 + Duration::from_millis(5);
+    let closing = started.elapsed();
+    output::prepare(&project, &arguments.output)?;
+    let overhead = started.elapsed() + closing + Duration::from_millis(5);
     let mut options = SolveOptions::default();
     options.limit =
         arguments.iterations.map_or(Limit::Time(arguments.time.saturating_sub(overhead)), Limit::Iterations);
@@ -75,21 +73,28 @@ fn solve(arguments: &Solve, started: Instant) -> Result<ExitCode> {
     });
     bar.finish_and_clear();
     let outcome = outcome?;
-    files::write(&project, &arguments.output)?;
+    if INTERRUPTED.load(Ordering::Relaxed) {
+        eprintln!("note: Stopped early. This is the best plan so far.");
+    }
+    if arguments.output.targets.is_empty() && !arguments.input.json {
+        eprintln!("note: The plan is not kept. To write it to a file, add -o plan.xlsx.");
+    }
+    output::write(&project, &arguments.output)?;
     Summary { report: project.check()?, outcome, suggestions: None, started }.print(arguments.input.json)
 }
 
 fn check(arguments: &Check, started: Instant) -> Result<ExitCode> {
-    let project = open(&arguments.input, arguments.solution.as_deref())?;
-    files::write(&project, &arguments.output)?;
+    let project = input::open(&arguments.input, arguments.solution.as_deref())?;
+    output::prepare(&project, &arguments.output)?;
+    output::write(&project, &arguments.output)?;
     let report = project.check()?;
     Summary { report, outcome: Outcome::default(), suggestions: None, started }.print(arguments.input.json)
 }
 
 fn suggest(arguments: &Suggest, started: Instant) -> Result<ExitCode> {
     catch_interrupt()?;
-    let mut project = open(&arguments.input, arguments.solution.as_deref())?;
-    files::check_outputs(&arguments.output)?;
+    let mut project = input::open(&arguments.input, arguments.solution.as_deref())?;
+    output::prepare(&project, &arguments.output)?;
     for _ in 0..arguments.decline {
         let Some(suggestion) = project.suggest()? else { break };
         eprintln!("note: Declined: {}", suggestion.sentence);
@@ -103,7 +108,7 @@ fn suggest(arguments: &Suggest, started: Instant) -> Result<ExitCode> {
         }
         suggestions.push(suggestion);
     }
-    files::write(&project, &arguments.output)?;
+    output::write(&project, &arguments.output)?;
     let report = project.check()?;
     Summary { report, outcome: Outcome::default(), suggestions: Some(suggestions), started }.print(arguments.input.json)
 }

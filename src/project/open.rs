@@ -3,8 +3,8 @@ use std::collections::BTreeMap;
 use super::{Project, format};
 use crate::error::{Error, Result};
 use crate::import;
-use crate::planners::Questions;
-use crate::sheets::{File, Table, Tables};
+use crate::planners::{DECLINED, Kind, PUBLISHED, Questions};
+use crate::sheets::{File, SETTINGS, Table, Tables, decode, text};
 
 /// Decisions about input that can be read in more than one way.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +40,9 @@ impl Project {
         questions.check_answers()?;
         let project = opened?.project;
         project.problem()?;
+        let unused = options.answers.keys().filter(|key| questions.asked.iter().all(|question| question.key != **key));
+        let notice = |key| format!("The answer to \"{key}\" was not used, as these files raise no such question.");
+        questions.notices.extend(unused.map(notice));
         Ok(Self { notices: questions.notices, ..project })
     }
 
@@ -100,9 +103,7 @@ impl Opened {
         if let Some(base) = base.filter(|_| import.extends_base) {
             return Self::finish(base.clone(), import.tables, true);
         }
-        let is_table = |stem: &str| import.kind.info.table(&stem.to_lowercase()).is_some() || stem == "settings";
-        let name = files.iter().map(File::stem).find(|stem| !is_table(stem)).unwrap_or(import.kind.info.title);
-        let project = Project::new(name, import.kind, import.tables.clone());
+        let project = Project::new(name_for(files, import.kind), import.kind, import.tables.clone());
         let plan = files.iter().find_map(|file| project.solution_in(file)).transpose()?.unwrap_or_default();
         Ok(Self { tables: names(&import.tables), ..Self::finish(project, plan, false)? })
     }
@@ -120,6 +121,17 @@ impl Opened {
         }
         Ok(Self { project, tables: names(&added), extends_base, was_saved: false })
     }
+}
+
+/// After the first file that is called something other than its table.
+fn name_for<'a>(files: &'a [File], kind: &Kind) -> &'a str {
+    let is_table = |stem: &str| {
+        let name = text::fold(stem);
+        let name = name.strip_prefix(PUBLISHED).unwrap_or(&name);
+        kind.info.table(name).is_some() || [SETTINGS.name, DECLINED.name].contains(&name)
+    };
+    let mut stems = files.iter().filter(|file| decode::may_hold_tables(file)).map(File::stem);
+    stems.find(|stem| !is_table(stem)).unwrap_or(kind.info.title)
 }
 
 fn names(tables: &Tables) -> Vec<String> {

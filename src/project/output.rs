@@ -1,7 +1,10 @@
-use super::Project;
+use super::{Project, SolveOptions};
 use crate::error::{Error, Result};
 use crate::export;
+use crate::search::Limit;
+use crate::sheets::text::name_key;
 use crate::sheets::{File, Table};
+use crate::view::Agenda;
 
 impl Project {
     /// The contents of a file with this extension: `timeloom`, `xlsx`, `csv` (the schedule), `ics`, `html`, or a
@@ -25,9 +28,32 @@ impl Project {
     /// One person's events as an iCalendar file.
     pub fn export_calendar_for(&self, person: &str) -> Result<Vec<u8>> {
         let agenda = self.problem()?.agenda();
-        let place = agenda.people.iter().position(|name| name.to_lowercase() == person.trim().to_lowercase());
-        let nobody = || Error::new(format!("Nobody in the plan is called \"{person}\""), "Check the spelling");
-        export::calendar(&self.name, &agenda, Some(place.ok_or_else(nobody)?))
+        export::calendar(&self.name, &agenda, Some(place_of(person, &agenda)?))
+    }
+
+    /// Refuses an export that no plan of this problem would allow, so that a search need not come first. `person`
+    /// is the one whose calendar an `ics` file is to be.
+    pub fn check_export(&self, extension: &str, person: Option<&str>) -> Result<()> {
+        match extension.to_lowercase().as_str() {
+            "timeloom" | "xlsx" | "csv" | "html" => Ok(()),
+            "ics" => {
+                let agenda = self.any_agenda()?;
+                person.map(|person| place_of(person, &agenda)).transpose()?;
+                if agenda.events.is_empty() { Ok(()) } else { export::require_dates(&agenda) }
+            }
+            other => self.problem()?.write_solution(other).map(drop).ok_or_else(|| unknown(other)),
+        }
+    }
+
+    /// Only events show whether a problem has dates, so without a plan a first rough one stands in.
+    fn any_agenda(&self) -> Result<Agenda> {
+        let agenda = self.problem()?.agenda();
+        if !agenda.events.is_empty() {
+            return Ok(agenda);
+        }
+        let mut trial = self.clone();
+        trial.solve(&SolveOptions { limit: Limit::Iterations(1), ..SolveOptions::default() }, |_| true)?;
+        Ok(trial.problem()?.agenda())
     }
 
     /// The tables that have something to say, with the plan in its clean form and what follows from it.
@@ -44,6 +70,12 @@ impl Project {
         let is_plain = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || " -_".contains(c));
         tables.iter().filter(|table| is_plain(&table.name)).cloned().collect()
     }
+}
+
+fn place_of(person: &str, agenda: &Agenda) -> Result<usize> {
+    let key = name_key(person);
+    let place = agenda.people.iter().position(|name| name_key(name) == key);
+    place.ok_or_else(|| Error::new(format!("Nobody in the plan is called \"{person}\""), "Check the spelling"))
 }
 
 fn unknown(extension: &str) -> Error {

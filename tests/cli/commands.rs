@@ -52,8 +52,6 @@ fn bad_input_exits_2_and_says_what_to_do() {
     for (arguments, message) in [
         (&["solve", "bad"][..], r#"Table "pieces", row 3, column "Minutes""#),
         (&["solve", "nowhere.csv"], "Cannot read nowhere.csv"),
-        (&["solve", "in", "-o", "plan.pdf"], "End it in .timeloom"),
-        (&["solve", "in", "-o", "plan.sln"], "cannot be written as"),
         (&["solve", "in", "--method", "magic"], "There is no method"),
         (&["solve", "lists.csv", "--layout", "sideways"], "is no answer to"),
         (&["solve", "in", "--time=-1"], "a number of seconds"),
@@ -62,6 +60,50 @@ fn bad_input_exits_2_and_says_what_to_do() {
         let ran = folder.run(arguments);
         assert!(ran.status == 2 && ran.stderr.contains(message), "{arguments:?}: {}", ran.stderr);
     }
+}
+
+#[test]
+fn a_bad_output_is_refused_before_the_search_and_nothing_is_written() {
+    let folder = Folder::with(&[("in/pieces.csv", CHART), ("in/days.csv", DAY), ("old.csv", "kept")]);
+    for (arguments, message) in [
+        (&["in", "-o", "plan.pdf"][..], "End it in .timeloom"),
+        (&["in", "-o", "plan.sln"], "cannot be written as"),
+        (&["in", "-o", "plan.ics", "--person", "Cy"], "Nobody in the plan is called"),
+        (&["in/pieces.csv", "-o", "plan.ics"], "has a date"),
+        (&["in", "-o", "old.csv/plan.xlsx"], "Cannot write old.csv/plan.xlsx"),
+        (&["in", "-o", &format!("{}.csv", "x".repeat(300))], "Cannot write xxx"),
+    ] {
+        let ran = folder.run(&[&["solve", "-o", "old.csv", "-o", "new.csv"], arguments].concat());
+        assert!(ran.status == 2 && ran.stderr.contains(message), "{arguments:?}: {}", ran.stderr);
+        assert!(folder.read("old.csv") == "kept" && !folder.path("new.csv").exists(), "{arguments:?}");
+    }
+}
+
+#[test]
+fn an_answer_to_no_question_is_pointed_out() {
+    let ran = concert().run(&["solve", "in", "--answer", "dates:day=month-first"]);
+    assert!(ran.status == 0 && ran.stderr.contains("\"dates:day\" was not used"), "{}", ran.stderr);
+}
+
+#[test]
+fn every_commands_help_has_examples_of_it_and_the_manual_has_its_flags() {
+    let manual = include_str!("../../docs/command-line.md");
+    for command in [&["solve"][..], &["check"], &["suggest"], &["generate"], &["generate", "production"]] {
+        let help = Folder::with(&[]).run(&[command, &["--help"]].concat()).stdout;
+        assert!(help.contains(&format!("Examples:\n  timeloom {}", command.join(" "))), "{help}");
+        for flag in help.split_whitespace().filter(|word| word.starts_with("--")) {
+            assert!(manual.contains(flag), "{flag}");
+        }
+    }
+}
+
+#[test]
+fn a_project_is_not_named_after_a_table_or_a_stray_file() {
+    let (declined, published) = ("Suggestion,Frozen\n", "Date,Start,Piece\n");
+    let others = [("in/README.md", "Hello"), ("in/declined.csv", declined), ("in/published schedule.csv", published)];
+    let folder = Folder::with(&[&[("in/pieces.csv", CHART)], &others[..]].concat());
+    folder.run(&["solve", "in", "-o", "a.timeloom"]);
+    assert!(folder.read("a.timeloom").contains(r#""name":"Rehearsals""#), "{}", folder.read("a.timeloom"));
 }
 
 #[test]
