@@ -61,7 +61,8 @@ impl Summary {
             (count, _) => format!("{count} rules are broken"),
         };
         lines.push(format!("{verdict} ({})", size.join(", ")));
-        lines.extend(self.report.cost.iter().map(|(name, value)| format!("  {name:<18} {value}")));
+        let width = self.report.cost.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+        lines.extend(self.report.cost.iter().map(|(name, value)| format!("  {name:<width$}  {value}")));
         lines.extend(self.report.notes.iter().cloned());
         lines
     }

@@ -175,7 +175,7 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
     let likely = Shape::of(sheet);
     let assumed = likely.layout(sheet);
     let assumed = LAYOUTS.iter().position(|option| option.0 == assumed);
-    let (layout, _, label) =
+    let (layout, id, label) =
         LAYOUTS[reading.ask_layout(&LAYOUTS.map(|(_, id, label)| (id, label)), assumed).unwrap_or(0)];
     let shape = match layout {
         Layout::Pairs => {
@@ -186,7 +186,7 @@ pub fn read(sheet: &Sheet, target: &Target, reading: &mut Reading) -> Result<Tab
         Layout::Lists { by_exam } => Shape { by_exam, is_grid: false, ..likely },
         Layout::Grid { by_exam } => Shape { by_exam, is_grid: true, header: likely.header.or(Some(0)), ..likely },
     };
-    reading.notice(format!("the layout was taken to be: {}", label.to_lowercase()));
+    reading.notice_layout(id, label);
     read_rows(sheet.grid, shape, reading)
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::reading::Reading;
+use super::reading::{Reading, quoted};
 use crate::sheets::text::{excerpt, fold, tokens, trim};
 use crate::sheets::{Cell, Names, Table, TableSpec, cells};
 use crate::words;
@@ -29,13 +29,15 @@ impl Spellings {
         number
     }
 
-    pub fn notice(&self) -> Option<String> {
-        let pairs = self
-            .others
-            .iter()
-            .map(|(typed, &number)| format!("\"{}\" as \"{}\"", excerpt(typed), excerpt(&self.names[number])));
-        let pairs = words::listed(pairs, 6);
-        (!pairs.is_empty()).then(|| format!("Names that differ only in case or spaces were taken as one: {pairs}."))
+    pub fn notices(&self) -> Vec<String> {
+        let others = self.others.iter().map(|(typed, &number)| (trim(typed), &self.names[number]));
+        let (spaced, cased): (Vec<_>, Vec<_>) = others.partition(|(typed, name)| typed == name);
+        let pairs = cased.iter().map(|(typed, name)| format!("\"{}\" as \"{}\"", excerpt(typed), excerpt(name)));
+        let lists = [
+            ("Names that differ only in case or spaces were taken as one:", words::listed(pairs, 6)),
+            ("Stray spaces were taken off", quoted(spaced.iter().map(|(_, name)| name))),
+        ];
+        lists.iter().filter(|(_, list)| !list.is_empty()).map(|(what, list)| format!("{what} {list}.")).collect()
     }
 }
 
@@ -57,7 +59,7 @@ pub fn review(reading: &mut Reading) {
     }
     for (thing, spellings) in things {
         let notices = &mut reading.questions.notices;
-        notices.extend(spellings.notice());
+        notices.extend(spellings.notices());
         let pairs = near_matches(&spellings.names, PEOPLE.contains(&thing));
         notices.extend(pairs.iter().take(MOST_NOTICES).map(|&(one, other)| {
             let (one, other) = (excerpt(&spellings.names[one]), excerpt(&spellings.names[other]));

@@ -71,6 +71,11 @@ impl<'a> Reading<'a> {
         }
     }
 
+    /// Ends in the layout's name, by which the command line asks for another.
+    pub fn notice_layout(&mut self, id: &str, label: &str) {
+        self.notice(format!("the layout was taken to be {} ({id})", label.to_lowercase()));
+    }
+
     fn question(&self, key: String, label: &str, options: &[(&str, &str)], assumed: Option<&str>) -> Question {
         let options = options.iter().map(|&(value, label)| (value.into(), label.into())).collect();
         Question {

@@ -170,7 +170,7 @@ pub fn targets(sheets: &[Sheet], kind: &Kind, has_base: bool, questions: &mut Qu
             })
         };
         let assumed = assumed.map(|(_, target)| target).or_else(by_name).map(|target| target.name.clone());
-        let options = offered.iter().map(|target| (target.name.clone(), target.name.clone()));
+        let options = offered.iter().map(|target| (target.name.clone(), format!("The {}", target.name)));
         let answer = questions.ask(Question {
             key: format!("table:{}", sheet.label),
             label: format!("What does \"{}\" hold?", sheet.label),

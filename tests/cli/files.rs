@@ -13,7 +13,7 @@ fn a_typed_chart_is_solved_and_what_was_assumed_is_said() {
     let chart = "Spring concert\n\nName;Air;Jig;Reel\nAnn;x;;x\nBo;;x;\n ann ;;;x\n";
     let ran = solve(&Folder::with(&[("who plays.csv", chart)]), &["who plays.csv"]);
     assert_eq!((ran.status, &ran.json()["size"]["pieces"], &ran.json()["size"]["people"]), (0, &3.into(), &2.into()));
-    for said in ["people-as-rows", "each piece was given 15 minutes", "\" ann \" as \"Ann\""] {
+    for said in ["people-as-rows", "each piece was given 15 minutes", "\"ann\" as \"Ann\""] {
         assert!(ran.stderr.contains(said), "{}", ran.stderr);
     }
 }

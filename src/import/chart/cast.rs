@@ -120,7 +120,7 @@ impl Cast {
         reading.notice_of("groups were replaced by their members", said.groups);
         let unlisted = people.names.iter().filter(|name| sounds_like_group(name));
         reading.notice_of("with no sheet of Group and Members, each of these counts as one person", unlisted);
-        reading.questions.notices.extend(people.notice());
+        reading.questions.notices.extend(people.notices());
         Ok(table)
     }
 

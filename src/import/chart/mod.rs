@@ -122,7 +122,7 @@ fn ask_layout(sheet: &Sheet, reading: &mut Reading) -> Result<Layout> {
         reading.locate(error, None, None)
     })?;
     let (layout, id, label) = LAYOUTS[place];
-    reading.notice(format!("the layout was taken to be {id}: {}", label.to_lowercase()));
+    reading.notice_layout(id, label);
     Ok(layout)
 }
 

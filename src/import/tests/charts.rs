@@ -165,6 +165,7 @@ fn names_merge_only_by_case_and_spaces() {
     opened.assert_notice("\"Anna B\" and \"Anna B.\" look alike");
     opened.assert_notice("\"Jon\" and \"John\" look alike");
     assert!(opened.questions.notices.iter().all(|notice| !notice.contains("Viola")));
+    open(&[("cast", "Title,Length,Ann ,Bo // Air,10,x,x")]).assert_notice("Stray spaces were taken off \"Ann\".");
 }
 
 #[test]
