@@ -6,7 +6,7 @@ use crate::sheets::text::{among, fold};
 const TICKS: &str = "xx|*|•|●|○|◯|〇|■|▪|◆|★|+|o|v|х|☒|needed|required|in|plays";
 const CROSSES: &str = "✗|✘|❌|✕|✖";
 const BLANKS: &str = ".|·|--|---|_|n/a|na|none|tacet|tac|tacet.|out|#n/a";
-const MAYBES: &str = "?|??|x?|?x|(x)|[x]|(✓)|(1)|(ok)|maybe|opt|opt.|optional|wanted|tbc|tbd|if free|if available|\
+const MAYBES: &str = "?|??|x?|?x|(x)|[x]|(✓)|(1)|(ok)|maybe|opt|opt.|optional|wanted|tbc|tbd|unknown|if free|if available|\
     if need be|ifneedbe|if needed|under reserve|cover|understudy|u/s|ad lib|ad lib.|evtl.|vielleicht";
 const EVERYONE: &str = "all|tutti|everyone|everybody|full|full cast|whole cast|entire cast|all cast|company|full company|\
     whole company|full orchestra|full band|full ensemble|all players|alle|tous|toutes|todos|todas|iedereen|allen|alla|wszyscy|все|全員";

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::TABLE;
 use super::answers::{Key, is_answer, joined};
 use super::diary::{Day, Diary, Window, window_cells};
@@ -13,10 +15,12 @@ use crate::import::heading::Heading;
 use crate::import::marks::mostly;
 use crate::import::reading::{Reading, check_size};
 use crate::import::recognise::Sheet;
-use crate::sheets::text::{among, excerpt, fold};
+use crate::sheets::text::{among, excerpt, fold, name_key};
 use crate::sheets::{Grid, Names, Table, cells, guard};
 
 const MOST_SLOTS: usize = 16_384;
+/// Alone in a row, each of these ends the answers. The names under it are those of whoever commented.
+const REMARKS: &str = "comments|remarks|notes|kommentare|commentaires|comentarios";
 
 pub struct Poll<'a> {
     /// With a row for each person.
@@ -69,7 +73,9 @@ impl<'a> Poll<'a> {
 
     fn people(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
         let rows = (self.header.end..self.grid.height()).map(|row| (row, self.grid.cell(row, self.names)));
-        rows.filter(|(_, name)| !name.is_empty())
+        let heads_remarks =
+            |&(row, name): &(usize, &str)| self.grid.filled(row).nth(1).is_none() && among(&fold(name), REMARKS);
+        rows.take_while(move |row| !heads_remarks(row)).filter(|(_, name)| !name.is_empty())
     }
 
     fn answers(&self) -> impl Iterator<Item = &str> + Clone {
@@ -116,6 +122,9 @@ impl<'a> Poll<'a> {
         let (people, strangers): (Vec<_>, Vec<_>) = self.people().partition(|(_, name)| cast.find(name).is_some());
         let strangers = strangers.into_iter().map(|(_, name)| name).filter(|name| !guard::is_total_label(name));
         reading.notice_of("people who are not in the pieces table were passed over", strangers);
+        let mut seen = FxHashSet::default();
+        let repeated = people.iter().map(|(_, name)| name).filter(|name| !seen.insert(name_key(name)));
+        reading.notice_of("people who answered more than once count as away whenever any answer says so", repeated);
         check_size(people.len(), slots.len() * 8)?;
 
         let mut table = Table::new(TABLE, ["Person", "Date", "From", "To"]);

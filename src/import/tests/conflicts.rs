@@ -80,6 +80,16 @@ fn polls_say_who_can_come() {
 }
 
 #[test]
+fn only_answers_count_in_a_poll() {
+    let sheets = [
+        ",March 2027, // ,Mon 1,Tue 2 // Ann,OK, // Bo,OK,OK // Count,2,1 //  // Comments // Bo,20 Feb 10:00,see you",
+        ",2027-03-01,2027-03-02 // Ann,Yes,No // Bo,Unknown,Yes",
+    ];
+    assert_all(&sheets, "Ann,02,,", away);
+    named("poll", "Name,1 March,2 March // Ann,yes,no // ann,yes,yes").assert_notice("answered more than once");
+}
+
+#[test]
 fn the_meaning_of_a_mark_can_be_turned_round() {
     let sheets = [("pieces", "Piece,Minutes,Ann // Air,10,x"), ("dates", "Name,2027-03-01,2027-03-02 // Ann,x,")];
     assert_eq!(open(&sheets).rows("conflicts", "Date"), "2027-03-01");
