@@ -6,6 +6,9 @@ use crate::sheets::text::name_key;
 use crate::sheets::{File, Table};
 use crate::view::Agenda;
 
+/// Any plan can be written in these.
+const COMMON_FORMATS: [&str; 4] = ["timeloom", "xlsx", "csv", "html"];
+
 impl Project {
     /// The contents of a file with this extension: `timeloom`, `xlsx`, `csv` (the schedule), `ics`, `html`, or a
     /// benchmark's `sln` or `sol`.
@@ -16,7 +19,10 @@ impl Project {
             "csv" => Ok(self.problem()?.plan().first().map(export::csv).unwrap_or_default()),
             "ics" => export::calendar(&self.name, &self.problem()?.agenda(), None),
             "html" => Ok(export::shared_page(&self.name, &self.problem()?.agenda())),
-            other => self.problem()?.write_solution(other).map_or_else(|| Err(unknown(other)), |text| Ok(text?.into())),
+            other => self
+                .problem()?
+                .write_solution(other)
+                .map_or_else(|| Err(self.no_format(other)), |text| Ok(text?.into())),
         }
     }
 
@@ -35,14 +41,24 @@ impl Project {
     /// is the one whose calendar an `ics` file is to be.
     pub fn check_export(&self, extension: &str, person: Option<&str>) -> Result<()> {
         match extension.to_lowercase().as_str() {
-            "timeloom" | "xlsx" | "csv" | "html" => Ok(()),
+            common if COMMON_FORMATS.contains(&common) => Ok(()),
             "ics" => {
                 let agenda = self.any_agenda()?;
                 person.map(|person| place_of(person, &agenda)).transpose()?;
                 if agenda.events.is_empty() { Ok(()) } else { export::require_dates(&agenda) }
             }
-            other => self.problem()?.write_solution(other).map(drop).ok_or_else(|| unknown(other)),
+            other => self.problem()?.write_solution(other).map(drop).ok_or_else(|| self.no_format(other)),
         }
+    }
+
+    fn no_format(&self, extension: &str) -> Error {
+        let is_offered = |own: &&str| self.problem().is_ok_and(|problem| problem.write_solution(own).is_some());
+        let offered = COMMON_FORMATS.into_iter().chain(["ics"]).chain(["sln", "sol"].into_iter().filter(is_offered));
+        let offered: Vec<&str> = offered.collect();
+        Error::new(
+            format!("This plan cannot be written as \".{extension}\""),
+            format!("Use .{}, or end the name in / for a folder of tables", offered.join(", .")),
+        )
     }
 
     /// Only events show whether a problem has dates, so without a plan a first rough one stands in.
@@ -76,11 +92,4 @@ fn place_of(person: &str, agenda: &Agenda) -> Result<usize> {
     let key = name_key(person);
     let place = agenda.people.iter().position(|name| name_key(name) == key);
     place.ok_or_else(|| Error::new(format!("Nobody in the plan is called \"{person}\""), "Check the spelling"))
-}
-
-fn unknown(extension: &str) -> Error {
-    Error::new(
-        format!("This plan cannot be written as \".{extension}\""),
-        "Use .timeloom, .xlsx, .csv, .ics or .html, or end the name in / for a folder of tables",
-    )
 }

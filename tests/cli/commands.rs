@@ -80,6 +80,13 @@ fn a_bad_output_is_refused_before_the_search_and_nothing_is_written() {
 }
 
 #[test]
+fn a_refused_format_names_those_that_the_problem_has() {
+    let folder = Folder::with(&[("a.crs", "1 1\n"), ("a.stu", "1\n")]);
+    let ran = folder.run(&["solve", "a.crs", "--periods", "2", "-o", "a.sln"]);
+    assert!(ran.status == 2 && ran.stderr.contains(".ics, .sol, or"), "{}", ran.stderr);
+}
+
+#[test]
 fn an_answer_to_no_question_is_pointed_out() {
     let ran = concert().run(&["solve", "in", "--answer", "dates:day=month-first"]);
     assert!(ran.status == 0 && ran.stderr.contains("\"dates:day\" was not used"), "{}", ran.stderr);
