@@ -29,6 +29,7 @@ impl<'a> Goal<'a> {
         Self { model, published: anchor.map(|anchor| anchor.plan), change_price }
     }
 
+    #[inline(always)]
     pub fn home(&self, exam: usize) -> Option<&'a Sitting> {
         self.published?.sittings[exam].as_ref()
     }

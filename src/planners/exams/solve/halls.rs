@@ -32,6 +32,8 @@ pub(super) struct Party {
     length: u32,
     company: u32,
     pub is_choosy: bool,
+    /// How many rooms are too small to hold it whole.
+    pub small_rooms: u32,
     /// Where its rooms are kept in `Halls::parts`, and how many it may have.
     first_part: u32,
     pub most_parts: u32,
@@ -170,7 +172,7 @@ impl<'a> Halls<'a> {
         excess + f32::from(is_odd_one) * self.mixed_price as f32
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, exam: usize, period: usize, seating: Seating) {
         self.cost += self.mixing(exam, period, seating.room);
         let (length, company) = (self.length_index(exam, period, seating.room), self.parties[exam].company);
@@ -224,6 +226,7 @@ impl<'a> Halls<'a> {
     }
 
     /// Seats an exam in rooms that are known to have the space.
+    #[inline(always)]
     pub fn seat(&mut self, exam: usize, period: usize, rooms: &[Seating]) {
         self.parts[self.parties[exam].first_part as usize..][..rooms.len()].copy_from_slice(rooms);
         self.add(exam, period, rooms.len());
@@ -257,6 +260,7 @@ impl<'a> Halls<'a> {
         self.journal.len()
     }
 
+    #[inline]
     pub fn undo_to(&mut self, mark: usize) {
         while self.journal.len() > mark {
             match self.journal.pop() {
@@ -313,6 +317,7 @@ fn parties(goal: Goal, lengths_matter: bool) -> (Vec<Party>, usize) {
                 (false, true) => ANYONE,
             },
             is_choosy: exam.only_rooms.is_some(),
+            small_rooms: model.rooms.iter().filter(|room| room.seats < exam.size()).count() as u32,
             first_part: first_part - most_parts,
             most_parts,
             parts: 0,

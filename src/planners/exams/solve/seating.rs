@@ -26,8 +26,8 @@ struct Offer {
 /// The rooms in the orders that choosing needs, their prices, and its scratch space.
 #[derive(Default)]
 pub struct Chooser {
-    /// Seats and room, the smallest first.
-    by_seats: Vec<(u32, usize)>,
+    /// The smallest first.
+    by_seats: Vec<usize>,
     buildings: Vec<Vec<usize>>,
     room_prices: Vec<i64>,
     split_price: i64,
@@ -42,10 +42,10 @@ pub struct Chooser {
 
 impl Chooser {
     pub fn new(model: &Model) -> Self {
-        let mut by_seats: Vec<_> = model.rooms.iter().enumerate().map(|(index, room)| (room.seats, index)).collect();
-        by_seats.sort_unstable();
+        let mut by_seats: Vec<usize> = (0..model.rooms.len()).collect();
+        by_seats.sort_by_key(|&room| model.rooms[room].seats);
         let mut buildings = vec![Vec::new(); model.buildings.len()];
-        by_seats.iter().rev().for_each(|&(_, room)| buildings[model.rooms[room].building].push(room));
+        by_seats.iter().rev().for_each(|&room| buildings[model.rooms[room].building].push(room));
         buildings.retain(|rooms| rooms.len() > 1 && model.split_exams);
         let units = &model.weights.units;
         Self {
@@ -71,10 +71,6 @@ impl Chooser {
     fn joining(&self, model: &Model, rooms: &[Seating], room: usize) -> i64 {
         let distance: i64 = rooms.iter().map(|part| i64::from(model.distance(part.room, room))).sum();
         i64::from(!rooms.is_empty()) * self.split_price + distance * self.distance_price
-    }
-
-    fn large_enough(&self, size: u32) -> &[(u32, usize)] {
-        &self.by_seats[self.by_seats.partition_point(|&(seats, _)| seats < size)..]
     }
 
     fn narrow_offers(&mut self, model: &Model, size: u32, rng: &mut Rng) {
@@ -115,6 +111,12 @@ impl Chooser {
 }
 
 impl Halls<'_> {
+    /// The rooms that could hold an exam whole, the smallest first.
+    #[inline(always)]
+    fn large_enough(&self, exam: usize) -> &[usize] {
+        &self.chooser.by_seats[self.parties[exam].small_rooms as usize..]
+    }
+
     /// Seats an exam in the cheapest rooms that are free, with the fewest seats to spare, unless the cost of all the
     /// halls would then pass `limit`.
     pub fn seat_cheapest(&mut self, exam: usize, period: usize, limit: i64, rng: &mut Rng) -> bool {
@@ -124,7 +126,7 @@ impl Halls<'_> {
         }
         let (size, floor) = (self.parties[exam].size, self.parties[exam].floor);
         let (mut best, mut single) = ((limit.saturating_sub(self.cost), u32::MAX), None);
-        for (compared, &(_, room)) in self.chooser.large_enough(size).iter().enumerate() {
+        for (compared, &room) in self.large_enough(exam).iter().enumerate() {
             if compared >= ROOMS_COMPARED && single.is_some() && best.0 <= floor {
                 break;
             }
@@ -237,17 +239,17 @@ impl Halls<'_> {
         let size = self.parties[exam].size as i32;
         let frees_enough =
             |part: &Seating| self.halls[period * self.rooms + part.room].free + part.seats as i32 >= size;
-        self.chooser.large_enough(size as u32).is_empty() || self.rooms_of(other).iter().any(frees_enough)
+        self.large_enough(exam).is_empty() || self.rooms_of(other).iter().any(frees_enough)
     }
 
     /// Seats a lifted exam in a random room. Whoever must leave that room is lifted and added to `ousted`.
     pub fn seat_at_random(&mut self, exam: usize, period: usize, ousted: &mut Vec<usize>, rng: &mut Rng) -> bool {
         let size = self.parties[exam].size;
-        let rooms = self.chooser.large_enough(size);
+        let rooms = self.large_enough(exam);
         if rooms.is_empty() {
             return false;
         }
-        let (_, room) = rng.pick(rooms);
+        let room = rng.pick(rooms);
         while self.space(exam, period, room) < size as i32 {
             let (before, after) = self.occupants[period].split_at(rng.below(self.occupants[period].len()));
             let is_there = |&&other: &&usize| self.rooms_of(other).iter().any(|part| part.room == room);
