@@ -172,3 +172,11 @@ fn extreme_problems_end_with_every_task_that_fits_in_place() {
         }
     }
 }
+
+#[test]
+fn a_proof_that_no_plan_is_valid_does_not_end_the_search_for_a_good_one() {
+    let (model, empty) = open("huge,13,1,/x,7,1,/y,6,2,/z,9,3,", "");
+    let mut run = Run::new(1, Limit::Iterations(100_000));
+    let solved = model.solve(&Job { start: &empty, method: "auto", anchor: None }, &mut run);
+    assert!(run.is_over() && !solved.optimal);
+}

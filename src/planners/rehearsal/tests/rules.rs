@@ -118,3 +118,10 @@ fn obstacles_say_why_no_plan_exists() {
     let circle = obstacles(&[("rules", "Rule,Piece,Other/before,Air,Gigue/before,Gigue,Air/before,Air,March")]);
     assert_eq!(circle, ["The rules go round in a circle: Air before Gigue before Air"]);
 }
+
+#[test]
+fn a_conflict_on_a_weekday_holds_on_every_such_date() {
+    let away = |day: &str| broken(IN_ORDER, &[("conflicts", &format!("Person,Date,From,To/Harp,{day},10:30,"))]);
+    assert_eq!(away("Monday"), ["Harp cannot come to March on Mon 1 Mar"]);
+    assert_eq!(away("Tuesday"), [""; 0]);
+}

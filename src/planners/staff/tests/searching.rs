@@ -2,8 +2,8 @@ use super::super::layout::Layout;
 use super::super::moves::Sheet;
 use super::super::solve::polish::Polish;
 use super::*;
-use crate::planners::{Anchor, Solved, testing};
-use crate::search::Neighbourhood;
+use crate::planners::{Anchor, Job, Solved, testing};
+use crate::search::{Host, Limit, Neighbourhood, Run};
 
 fn solve(model: &Staff, start: &Plan, anchor: Option<Anchor<Plan>>, moves: u64) -> Solved<Plan> {
     testing::solve(model, start, "auto", anchor, moves)
@@ -72,4 +72,23 @@ fn the_closer_to_the_published_plan_the_fewer_changes() {
     let [free, close, closest] = [&free, &close, &closest].map(|plan| distance(&model, plan, &published));
     assert!(closest <= close && close <= free && closest < free, "{closest} {close} {free}");
     assert!(closest <= published.of(0, 0).count() + 1);
+}
+
+#[test]
+fn a_search_that_is_stopped_at_once_has_shown_no_worse_plan_than_the_published_one() {
+    struct Impatient(Vec<Plan>);
+    impl Host<Plan> for Impatient {
+        fn tick(&mut self, _progress: f64, _moves: u64) -> bool {
+            false
+        }
+
+        fn improved(&mut self, plan: &Plan, _rank: &[i64]) {
+            self.0.push(plan.clone());
+        }
+    }
+    let (model, published) = open(&with_schedule("Early,Cut,Fitter,5.75/Early,Weld,Welder,4/Late,Cut,Fitter,3"));
+    let job = Job { start: &published, method: "auto", anchor: Some(Anchor { plan: &published, closeness: 9 }) };
+    let mut host = Impatient(Vec::new());
+    model.solve(&job, &mut Run::new(1, Limit::Iterations(1000)).hosted_by(&mut host));
+    assert_eq!(host.0[0], published);
 }
