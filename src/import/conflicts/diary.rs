@@ -19,7 +19,7 @@ const LONGEST_RANGE: usize = 366;
 /// From and to, in minutes after midnight.
 pub type Window = (u32, u32);
 
-/// What the Date of a conflict holds. A day of the week stays one, so that it also holds for dates added later.
+/// What the Date of a conflict holds. A day of the week stays one only while there are no dates to apply it to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Day {
     Date(Date),
@@ -54,7 +54,14 @@ impl Diary {
     /// `None` if there is no such date.
     pub fn days(&self, days: Days) -> Option<Vec<Day>> {
         let (first, last) = match days {
-            Days::Weekly(day) => return Some(vec![Day::Weekly(day.to_monday_zero_offset() as usize)]),
+            Days::Weekly(day) if self.planned.is_empty() => {
+                return Some(vec![Day::Weekly(day.to_monday_zero_offset() as usize)]);
+            }
+            Days::Weekly(day) => {
+                return Some(
+                    self.planned.iter().copied().filter(|date| date.weekday() == day).map(Day::Date).collect(),
+                );
+            }
             Days::Dates(first, last) => (self.calendar.resolve(first)?, self.calendar.resolve(last)?),
         };
         if first < last && !self.planned.is_empty() {

@@ -11,9 +11,17 @@ fn away(sheet: &str) -> String {
     named("Sheet1", sheet).rows("conflicts", "Person,Date,From,To").replace("2027-03-", "")
 }
 
+fn away_without_days(sheet: &str) -> String {
+    open(&[("pieces", "Piece,Minutes,Ann,Bo // Air,10,x,x"), ("Sheet1", sheet)])
+        .rows("conflicts", "Person,Date,From,To")
+}
+
 #[test]
-fn whole_days_as_lists_and_grids() {
+fn whole_days_as_lists_patterns_and_grids() {
     let sheets = [
+        "Who,Unavailable // Ann,never Tuesdays // Bo,Mon",
+        "Person,Date,Time // Ann,Tue-Fri,all day // Bo,every Monday,",
+        "Name,Mon,Tue,Wed // Ann,,x, // Bo,x,,x",
         "Name,Day // Ann,2 March // Ann,9/3/2027 // Bo,\"Mar 1st, 2027\"",
         "Person,Conflicts // Ann,\"2, 9 March\" // Bo,\"Mon, 1 March\"",
         "Person,Conflicts // Ann,2-10 March // Bo,1 March all day",
@@ -31,14 +39,14 @@ fn whole_days_as_lists_and_grids() {
 }
 
 #[test]
-fn days_of_the_week_are_kept_as_such() {
+fn days_of_the_week_are_kept_until_there_are_dates() {
     let sheets = [
         "Who,Unavailable // Ann,never Tuesdays // Bo,Sat and Sun",
         "Person,Date,Time // Ann,every Tuesday,all day // Bo,weekends,",
         "Name,Tue,Sat,Sun // Ann,x,, // Bo,,x,x",
     ];
-    assert_all(&sheets, "Ann,Tuesday,, // Bo,Saturday,, // Bo,Sunday,,", away);
-    assert_eq!(away("Person,Unavailable // Ann,Mon-Tue after 8"), "Ann,Monday,20:00,24:00 // Ann,Tuesday,20:00,24:00");
+    assert_all(&sheets, "Ann,Tuesday,, // Bo,Saturday,, // Bo,Sunday,,", away_without_days);
+    assert_eq!(away_without_days("Person,Unavailable // Ann,Mon after 8pm"), "Ann,Monday,20:00,24:00");
 }
 
 /// When2meet has no export of its own. These are the forms that the scripts in common use write.
@@ -49,7 +57,7 @@ fn a_weekly_poll_gives_weekly_conflicts() {
         "Day,Time,Ann,Bo // Mon,07:00\u{202f}PM,0,1 // Mon,07:15\u{202f}PM,0,1 // Mon,07:30\u{202f}PM,1,0",
         "\u{feff}Day;Time;Ann;Bo // Mon;19:00;0;1 // Mon;19:15;0;1 // Mon;19:30;1;0",
     ];
-    assert_all(&sheets, "Ann,Monday,19:00,19:30 // Bo,Monday,19:30,19:45", away);
+    assert_all(&sheets, "Ann,Monday,19:00,19:30 // Bo,Monday,19:30,19:45", away_without_days);
 }
 
 #[test]

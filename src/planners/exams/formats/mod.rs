@@ -48,8 +48,7 @@ struct Line<'a> {
 }
 
 fn lines<'a>(file: &'a File, text: &'a str) -> impl Iterator<Item = Line<'a>> {
-    let old_mac = !text.contains('\n');
-    let lines = text.split(if old_mac { '\r' } else { '\n' }).map(str::trim).enumerate();
+    let lines = text.lines().map(str::trim).enumerate();
     lines.filter(|(_, text)| !text.is_empty()).map(move |(index, text)| Line { file, number: index + 1, text })
 }
 
