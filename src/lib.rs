@@ -46,5 +46,5 @@ pub mod internal {
     pub use crate::planners::{INFOS, Info, Question, STAY_CLOSE, Search};
     pub use crate::sheets::{Cell, SettingKind, SettingSpec, TableSpec};
     pub use crate::view::*;
-    pub use crate::words::counted;
+    pub use crate::words::{capitalised, counted};
 }

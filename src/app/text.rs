@@ -1,4 +1,4 @@
-//! Numbers, times and names as people read them.
+//! Numbers and times as people read them.
 
 use js_sys::{Date, Object, Reflect};
 
@@ -16,11 +16,6 @@ pub fn grouped(value: f64) -> String {
     let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
     let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     format!("{}{}{fraction}", if value < 0.0 { "−" } else { "" }, groups.join(","))
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// "9 pieces · 1 person", from names in the plural.

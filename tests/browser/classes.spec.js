@@ -11,7 +11,7 @@ test("the academy is solved to 832 and shown to be the best", async ({ app, page
   await app.example("Classes");
   await app.solve(20_000_000);
   await app.expectMeasure("total", 832);
-  await expect(page.getByText("No timetable can have a total below 832")).toBeVisible();
+  await expect(page.getByText("No timetable can have fewer than 832 points")).toBeVisible();
 });
 
 test("blocks of unequal length swap at the cost that was promised", async ({ app, page }) => {
@@ -21,7 +21,7 @@ test("blocks of unequal length swap at the cost that was promised", async ({ app
   await app.button("By section").click();
   await expect(page.getByText("7A has 3 lessons")).toBeVisible();
   const promised = await app.drag(app.card("Physics"), app.target("Mon 2–3"));
-  expect(promised).toBe("Mon 2–3, swapping with Art: total +8");
+  expect(promised).toBe("Mon 2–3, swapping with Art: 8 more points");
   await app.expectMeasure("total", 8);
 });
 

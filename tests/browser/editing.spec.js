@@ -67,12 +67,13 @@ test("a name that is refused does not stay on screen", async ({ app, page }) => 
   }
 });
 
-test("a search is not left over from the project before", async ({ app, page }) => {
-  const plant = { "tasks.csv": "Task,Size,Priority\nDoors,6,1\n", "machines.csv": "Machine\nSaw\n", "settings.csv": "Setting,Value\nMax load,9\n" };
-  await app.open(plant);
-  await page.getByLabel("Find a task").fill("Beds");
-  await app.open(plant);
-  await expect(page.getByLabel("Find a task")).toHaveValue("");
+test("the view is not left over from the project before", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1200, height: 500 });
+  await app.open(largeChart());
+  await page.getByRole("group", { name: /^Mon 15 Mar/ }).scrollIntoViewIfNeeded();
+  await expect(page.locator(".board")).not.toHaveJSProperty("scrollTop", 0);
+  await app.open(largeChart());
+  await expect(page.locator(".board")).toHaveJSProperty("scrollTop", 0);
 });
 
 test("dropped files open, and a bad one names its cell and changes nothing", async ({ app, page }) => {

@@ -15,7 +15,7 @@ test("moving an exam does what its target says, and the duties can be assigned a
   await app.open(OFFICE);
   await app.expectMeasure("in_a_row", 1);
   const promised = await app.drag(app.card("Botany"), app.target(/^Mon 8 Mar, 09:00, Annex/));
-  expect(promised).toMatch(/two in a row −1.*Unsettles 2 duties/);
+  expect(promised).toMatch(/1 fewer student with two in a row.*2 duties to reassign/);
   await app.expectMeasure("in_a_row", 0);
 
   await tab(page, "Duties").click();

@@ -14,7 +14,7 @@ test("the bars show the limits and priorities, and a swap does what it says", as
   for (const line of ["Min 6", "Target 10", "Max 12"]) await expect(page.locator(".board")).toContainText(line);
   await expect(app.card("Doors")).toContainText("P1 · 6");
   await app.expectMeasure("total", 4);
-  expect(await app.drag(app.card("Beds"), app.target(/Swap with Desks/))).toContain("total −4");
+  expect(await app.drag(app.card("Beds"), app.target(/Swap with Desks/))).toContain("4 fewer points");
   await app.expectMeasure("total", 0);
 });
 

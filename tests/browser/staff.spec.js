@@ -23,16 +23,16 @@ test("hours are typed in place, or dragged as far as they fit", async ({ app, pa
 
 test("an absence takes one click, and so does the return", async ({ app, page }) => {
   await app.open(WORKSHOP);
-  await page.getByRole("button", { name: /absent: Fitter/i }).first().click();
-  await expect(page.getByText("Fitter is absent in Early but has 6 h of work")).toBeVisible();
-  await page.getByRole("button", { name: /(Back|present): Fitter/ }).click();
+  await app.button("Mark absent: Fitter").first().click();
+  await expect(page.getByText("Fitter is absent (Early) but has 6 h of work")).toBeVisible();
+  await app.button("Mark present: Fitter").click();
   await expect(page.locator(".card.flagged")).toHaveCount(0);
   await app.expectMeasure("hours", 6);
 });
 
 test("a shift takes a copy of another's plan", async ({ app, page }) => {
   await app.open(WORKSHOP);
-  await page.getByRole("button", { name: /^Copy .*: Late/ }).click();
+  await app.button("Copy previous: Late").click();
   await expect(cell(page, "Fitter on Weld, Late")).toHaveValue("6");
   await app.expectMeasure("changes", 0);
 });

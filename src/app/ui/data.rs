@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::internal::{CellAddress, Edit, Fault, TableEdit};
+use timeloom::internal::{CellAddress, Edit, Fault, TableEdit, capitalised};
 use web_sys::HtmlInputElement;
 
 use super::{grid, settings};
 use crate::dom;
 use crate::services::desk;
 use crate::state::{App, Pane, Width};
-use crate::text::{capitalised, grouped};
+use crate::text::grouped;
 use crate::widgets::{Icon, icon_button};
 
 pub fn data(app: App) -> impl IntoView {

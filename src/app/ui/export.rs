@@ -2,11 +2,10 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use timeloom::internal::{Answer, Export, Handouts, Request};
+use timeloom::internal::{Answer, Export, Handouts, Request, capitalised};
 
 use crate::services::{desk, files};
 use crate::state::{App, Dialog};
-use crate::text::capitalised;
 use crate::widgets::{Icon, datalist, dialog, icon};
 
 const MOST_COMPLETIONS: usize = 50;

@@ -1,14 +1,13 @@
 //! A table editor that works as a spreadsheet does. It draws only the rows on screen.
 
 use leptos::prelude::*;
-use timeloom::internal::{Cell, CellAddress, TableEdit, TableSpec};
+use timeloom::internal::{Cell, CellAddress, TableEdit, TableSpec, capitalised};
 use web_sys::{Event, HtmlInputElement};
 
 use super::grid_input::{change, on_change, on_click, on_key, on_paste};
 use crate::dom::{self, pixels};
 use crate::services::desk;
 use crate::state::App;
-use crate::text::capitalised;
 use crate::widgets::{Icon, datalist, icon, scroll_window};
 
 const ROW_HEIGHT: f32 = 30.0;

@@ -69,7 +69,8 @@ pub fn preview(app: App) -> AnyView {
 fn verdict(preview: &Preview) -> AnyView {
     match &preview.error {
         Some(_) if preview.questions.iter().any(|question| question.answer.is_none()) => {
-            view! { <p class="status warn">"The files leave a question to you."</p> }.into_any()
+            view! { <p class="status warn">"The files can be read in more than one way. Please choose below."</p> }
+                .into_any()
         }
         Some(error) => view! {
             <p class="status bad" role="alert">

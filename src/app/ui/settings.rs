@@ -1,12 +1,12 @@
 //! A planner's settings, and under Advanced those of the search.
 
 use leptos::prelude::*;
-use timeloom::internal::{Edit, SettingKind, SettingSpec};
+use timeloom::internal::{Edit, SettingKind, SettingSpec, capitalised};
 
 use crate::services::desk;
 use crate::services::solver::{self, Options};
 use crate::state::App;
-use crate::text::{capitalised, grouped};
+use crate::text::grouped;
 use crate::widgets::{own_labels, select};
 
 pub fn settings(app: App) -> impl IntoView {
