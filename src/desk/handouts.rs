@@ -19,7 +19,7 @@ pub fn on_offer(project: &Project) -> Handouts {
         has_events: !agenda.events.is_empty(),
         has_dates: agenda.events.iter().any(|event| event.time.is_some()),
         people: agenda.people,
-        solutions: ["sln", "sol"].into_iter().filter(writable).map(Into::into).collect(),
+        solutions: problem.solution_extension().into_iter().filter(writable).map(Into::into).collect(),
         printouts: problem.printouts().into_iter().map(Into::into).collect(),
     }
 }

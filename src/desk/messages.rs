@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::planners::{Question, Search};
 use crate::project::{Difference, Suggestion};
 use crate::sheets::Table;
-use crate::view::{Action, Finding, Focus, Held, Listing, Measure, View};
+use crate::view::{Action, Finding, Findings, Focus, Held, Listing, Measure, View};
 
 /// What the user is looking at. It goes with every request, so that an answer holds no more than is on screen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -191,13 +191,6 @@ pub struct CellAddress {
     /// From 0, without the headings.
     pub row: usize,
     pub column: String,
-}
-
-/// The first few hundred findings of one kind, and how many there are.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Findings {
-    pub first: Vec<Finding>,
-    pub count: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

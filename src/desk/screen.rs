@@ -1,16 +1,15 @@
 //! What the page shows of an open project.
 
 use std::collections::BTreeSet;
+use std::convert::identity;
 
-use super::messages::{Advice, CellAddress, Fault, Findings, Screen, Verdict, Viewpoint};
+use super::messages::{Advice, CellAddress, Fault, Screen, Verdict, Viewpoint};
 use super::rows;
 use super::workspace::Workspace;
 use crate::error::Error;
 use crate::planners::{Problem, STAY_CLOSE};
 use crate::sheets::{Role, SettingKind, SettingSpec, Settings, Tables};
-use crate::view::{Finding, Focus};
-
-const MOST_FINDINGS: usize = 300;
+use crate::view::{Finding, Findings, Focus};
 
 /// The focus, with a view that the planner has.
 pub fn settled(problem: &dyn Problem, focus: &Focus) -> Focus {
@@ -51,7 +50,7 @@ impl Workspace {
         let score = problem.score();
         let flagged: BTreeSet<&String> = score.violations.iter().flat_map(|finding| &finding.cards).collect();
         let is_measure = score.measures.iter().any(|measure| measure.name == explained);
-        let causes = if is_measure { problem.explain(explained) } else { Vec::new() };
+        let causes = if is_measure { problem.explain(explained) } else { Findings::default() };
         let mut plan_tables = self.project.kind.info.plan_tables();
         Verdict {
             has_plan: plan_tables.any(|spec| self.project.tables().records(spec.name).next().is_some()),
@@ -59,12 +58,12 @@ impl Workspace {
             size: size(problem),
             flagged_cards: flagged.into_iter().cloned().collect(),
             obstacles: if score.violations.is_empty() { Vec::new() } else { problem.obstacles().to_vec() },
-            violations: first_few(score.violations),
+            violations: Findings::of(score.violations, identity),
             measures: score.measures,
             notes: score.notes,
-            skipped: self.project.skipped().iter().take(MOST_FINDINGS).map(Error::to_string).collect(),
+            skipped: self.project.skipped().iter().take(Findings::MOST).map(Error::to_string).collect(),
             explained: explained.into(),
-            causes: first_few(causes),
+            causes,
         }
     }
 
@@ -88,10 +87,6 @@ impl Workspace {
 fn setting(settings: Settings, spec: &SettingSpec) -> String {
     let is_on = spec.kind == SettingKind::Switch && settings.switch(spec).unwrap_or(false);
     if is_on { "yes" } else { settings.text(spec) }.into()
-}
-
-fn first_few(findings: Vec<Finding>) -> Findings {
-    Findings { count: findings.len(), first: findings.into_iter().take(MOST_FINDINGS).collect() }
 }
 
 pub fn size(problem: &dyn Problem) -> Vec<(String, usize)> {

@@ -8,7 +8,7 @@ use super::Questions;
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{File, SettingSpec, Table, TableSpec, Tables};
-use crate::view::{Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 /// What can be said of a planner without a problem in hand.
 #[derive(Debug)]
@@ -122,6 +122,11 @@ pub trait Planner: Sized + Send + Sync + 'static {
         None
     }
 
+    /// The extension of the solution file that the problem's own format asks for, which the page then offers.
+    fn solution_extension(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Counts such as `("pieces", 9)`.
     fn size(&self) -> Vec<(&'static str, usize)>;
 
@@ -132,7 +137,7 @@ pub trait Planner: Sized + Send + Sync + 'static {
     fn score(&self, plan: &Self::Plan) -> Score;
 
     /// Who and what is behind a measure, largest first.
-    fn explain(&self, plan: &Self::Plan, measure: &str) -> Vec<Finding>;
+    fn explain(&self, plan: &Self::Plan, measure: &str) -> Findings;
 
     fn solve(&self, job: &Job<Self::Plan>, run: &mut Run<Self::Plan>) -> Solved<Self::Plan>;
 

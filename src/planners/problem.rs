@@ -9,7 +9,7 @@ use super::{Anchor, Change, Job, Planner, Solved, Suggestion, stale};
 use crate::error::{Error, Result};
 use crate::search::{Host, Limit, Run};
 use crate::sheets::{File, Table, Tables};
-use crate::view::{Action, Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Action, Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 /// One seeded search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,10 +26,11 @@ pub trait Problem: Send + Sync {
     fn plan(&self) -> Vec<Table>;
     fn read_solution(&self, file: &File) -> Option<Result<Vec<Table>>>;
     fn write_solution(&self, extension: &str) -> Option<Result<String>>;
+    fn solution_extension(&self) -> Option<&'static str>;
     fn size(&self) -> Vec<(&'static str, usize)>;
     fn obstacles(&self) -> &[String];
     fn score(&self) -> Score;
-    fn explain(&self, measure: &str) -> Vec<Finding>;
+    fn explain(&self, measure: &str) -> Findings;
     /// Also returns the number of moves. Only a host that is `watching` is shown improvements.
     fn solve(
         &self,
@@ -100,6 +101,10 @@ impl<P: Planner> Problem for Planned<P> {
         self.model.write_solution(&self.plan, extension)
     }
 
+    fn solution_extension(&self) -> Option<&'static str> {
+        self.model.solution_extension()
+    }
+
     fn size(&self) -> Vec<(&'static str, usize)> {
         self.model.size()
     }
@@ -112,7 +117,7 @@ impl<P: Planner> Problem for Planned<P> {
         self.model.score(&self.plan)
     }
 
-    fn explain(&self, measure: &str) -> Vec<Finding> {
+    fn explain(&self, measure: &str) -> Findings {
         self.model.explain(&self.plan, measure)
     }
 

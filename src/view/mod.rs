@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use board::Levels;
 pub use board::{Board, Card, Lane, Line, Span, Target, Tick, Zone};
 pub use handout::{Agenda, Event, Listing, ListingRow};
-pub use score::{Assignment, Finding, Measure, Score};
+pub use score::{Assignment, Finding, Findings, Measure, Score};
 
 use crate::sheets::text::fold;
 

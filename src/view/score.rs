@@ -50,12 +50,31 @@ impl Finding {
     pub(crate) fn new(text: impl Into<String>, cards: impl IntoIterator<Item = String>) -> Self {
         Self { text: text.into(), cards: cards.into_iter().collect(), people: Vec::new() }
     }
+}
 
-    /// Findings by their sizes, with equal ones in the order given.
-    pub(crate) fn largest_first(sized: impl IntoIterator<Item = (i64, Self)>) -> Vec<Self> {
+/// The first few hundred findings of one kind, and how many there are.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Findings {
+    pub first: Vec<Finding>,
+    pub count: usize,
+}
+
+impl Findings {
+    pub(crate) const MOST: usize = 300;
+
+    /// Words only the first few of some things.
+    pub(crate) fn of<T>(things: Vec<T>, describe: impl FnMut(T) -> Finding) -> Self {
+        Self { count: things.len(), first: things.into_iter().take(Self::MOST).map(describe).collect() }
+    }
+
+    /// As `of`, by size, with equal ones in the order given.
+    pub(crate) fn largest_first<T>(
+        sized: impl IntoIterator<Item = (i64, T)>,
+        mut describe: impl FnMut(T) -> Finding,
+    ) -> Self {
         let mut sized = Vec::from_iter(sized);
         sized.sort_by_key(|&(size, _)| Reverse(size));
-        sized.into_iter().map(|(_, finding)| finding).collect()
+        Self::of(sized, |(_, thing)| describe(thing))
     }
 }
 

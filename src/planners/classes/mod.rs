@@ -32,7 +32,7 @@ use super::{AUTO, Change, Info, Job, Planner, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{Table, Tables};
-use crate::view::{Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 impl Planner for School {
     type Plan = Plan;
@@ -106,7 +106,7 @@ impl Planner for School {
         score::score(self, plan)
     }
 
-    fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
+    fn explain(&self, plan: &Plan, measure: &str) -> Findings {
         score::explain(self, plan, measure)
     }
 

@@ -1,12 +1,10 @@
 //! The score panel: what is broken, what the timetable costs, and who pays.
 
-use std::cmp::Reverse;
-
 use super::bound;
 use super::model::{Owner, School, Shape, shape_in_words};
 use super::plan::{Block, Placed, Plan, Stray, card_id, lengths};
 use super::rules::{self, Cause, Charge, Fault, Flaw, Part};
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed};
 
 const TOTAL: &str = "total";
@@ -17,7 +15,6 @@ const PARTS: [(Part, &str, &str); 5] = [
     (Part::OverLimit, "over_daily_limit", "Lessons over the daily limit"),
     (Part::UnevenLoad, "uneven_load", "Uneven loads"),
 ];
-const MOST_EXPLAINED: usize = 500;
 
 pub fn lessons(count: i64) -> String {
     counted(count as usize, "lesson", "lessons")
@@ -137,12 +134,12 @@ fn gap_in_words(total: i64, bound: i64) -> String {
     format!("No timetable can have fewer than {bound} points, so at most {gap} ({share:.1}%) can still be saved.")
 }
 
-pub fn explain(school: &School, plan: &Plan, measure: &str) -> Vec<Finding> {
+pub fn explain(school: &School, plan: &Plan, measure: &str) -> Findings {
     let asked = PARTS.iter().find(|(_, name, _)| *name == measure).map(|&(part, ..)| part);
     let mut charges = rules::charges(school, plan);
     charges.retain(|charge| measure == TOTAL || Some(charge.part) == asked);
-    charges.sort_by_key(|charge| Reverse(charge.amount * charge.part.weight(school)));
-    charges.iter().take(MOST_EXPLAINED).map(|charge| finding(school, plan, charge)).collect()
+    let sized = charges.iter().map(|charge| (charge.amount * charge.part.weight(school), charge));
+    Findings::largest_first(sized, |charge| finding(school, plan, charge))
 }
 
 fn finding(school: &School, plan: &Plan, &Charge { part, amount, cause }: &Charge) -> Finding {

@@ -36,7 +36,7 @@ use super::{Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{File, Table, Tables};
-use crate::view::{Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 impl Planner for Model {
     type Plan = Plan;
@@ -90,6 +90,10 @@ impl Planner for Model {
         formats::write_solution(self, plan, extension)
     }
 
+    fn solution_extension(&self) -> Option<&'static str> {
+        formats::solution_extension(self)
+    }
+
     fn size(&self) -> Vec<(&'static str, usize)> {
         let mut size = vec![
             ("exams", self.exams.len()),
@@ -112,7 +116,7 @@ impl Planner for Model {
         score
     }
 
-    fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
+    fn explain(&self, plan: &Plan, measure: &str) -> Findings {
         if measure == invigilation::MEASURE { Roster::new(self, plan).causes() } else { self.causes(plan, measure) }
     }
 

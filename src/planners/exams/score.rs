@@ -1,16 +1,12 @@
 //! The score panel: what is broken, what the timetable costs, and who and what is behind each cost.
 
-use std::cmp::Reverse;
-
 use super::costs::{Scoring, Tally, Term};
 use super::model::Model;
 use super::plan::Plan;
 use super::rules::Breach;
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed};
 
-/// The most causes listed for one measure.
-const MOST_CAUSES: usize = 500;
 /// Further clashes are still counted, but their students are not named.
 const MOST_NAMED_CLASHES: usize = 1000;
 
@@ -109,10 +105,10 @@ impl Model {
     }
 
     /// The largest causes of a measure.
-    pub fn causes(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
+    pub fn causes(&self, plan: &Plan, measure: &str) -> Findings {
         let term = Term::ALL.into_iter().find(|&term| wording(term, self.weights.scoring).0 == measure);
         if term.is_none() && measure != "total" {
-            return Vec::new();
+            return Findings::default();
         }
         let mut causes = Vec::new();
         let mut weigh = |cause, tally: Tally| {
@@ -130,18 +126,11 @@ impl Model {
         for (&(period, room), users) in &occupancy {
             weigh(Cause::Room(period, room), self.room_tally(users.iter().map(|&(exam, _)| exam)));
         }
-        causes.sort_by_key(|&(amount, _)| Reverse(amount));
-        let describe = |&(_, cause): &(i64, Cause)| match cause {
+        Findings::largest_first(causes, |cause| match cause {
             Cause::Pair(first, second) => self.describe_pair(plan, first, second),
             Cause::Sitting(exam) => self.describe_sitting(plan, exam, term),
             Cause::Room(period, room) => self.describe_lengths(period, room, &occupancy[&(period, room)]),
-        };
-        let mut findings: Vec<Finding> = causes.iter().take(MOST_CAUSES).map(describe).collect();
-        if causes.len() > MOST_CAUSES {
-            let rest = counted(causes.len() - MOST_CAUSES, "smaller cause", "smaller causes");
-            findings.push(Finding::new(format!("And {rest}"), []));
-        }
-        findings
+        })
     }
 
     fn describe_pair(&self, plan: &Plan, first: usize, second: usize) -> Finding {

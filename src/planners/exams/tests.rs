@@ -96,7 +96,7 @@ fn rooms_and_periods_have_their_costs() {
 #[test]
 fn a_cost_opens_into_its_exams_and_students() {
     let (model, plan) = open(&[ENROLMENTS, ("schedule", "Exam,Period\nA,2\nB,1\nC,3")]);
-    let [cause] = &model.explain(&plan, "in_a_row")[..] else { panic!("one cause") };
+    let [cause] = &model.explain(&plan, "in_a_row").first[..] else { panic!("one cause") };
     assert_eq!(cause.text, "2 students sit B and A in a row on Mon 1 Mar");
     assert_eq!((cause.cards.concat(), cause.people.concat()), ("BA".into(), "S1S2".into()));
 }

@@ -1,10 +1,12 @@
 //! The score in words.
 
+use std::convert::identity;
+
 use super::model::Production;
 use super::obstacles::fits_nowhere;
 use super::plan::Plan;
 use super::rules::{Period, Violation, costs, periods, violations};
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed};
 
 pub fn score(model: &Production, plan: &Plan) -> Score {
@@ -66,7 +68,7 @@ fn describe(model: &Production, periods: &[Period], violation: Violation) -> Fin
     }
 }
 
-pub fn explain(model: &Production, plan: &Plan, measure: &str) -> Vec<Finding> {
+pub fn explain(model: &Production, plan: &Plan, measure: &str) -> Findings {
     let mut causes: Vec<(i64, Finding)> = Vec::new();
     for period in periods(model, plan) {
         match measure {
@@ -78,7 +80,7 @@ pub fn explain(model: &Production, plan: &Plan, measure: &str) -> Vec<Finding> {
             _ => {}
         }
     }
-    Finding::largest_first(causes.into_iter().filter(|&(size, _)| size > 0))
+    Findings::largest_first(causes.into_iter().filter(|&(size, _)| size > 0), identity)
 }
 
 /// How far each machine is from a level.

@@ -30,7 +30,7 @@ use super::{AUTO, Change, Info, Job, Planner, Questions, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{File, Table, Tables};
-use crate::view::{Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 impl Planner for Rehearsals {
     type Plan = Plan;
@@ -95,7 +95,7 @@ impl Planner for Rehearsals {
         score::score(self, plan)
     }
 
-    fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
+    fn explain(&self, plan: &Plan, measure: &str) -> Findings {
         score::explain(self, plan, measure)
     }
 

@@ -1,9 +1,11 @@
 //! The score panel: what is broken, what the plan costs, and who pays.
 
+use std::convert::identity;
+
 use super::model::{Rehearsals, UNIT_RATE};
 use super::plan::{Booking, Plan};
 use super::rules::{Breach, Cost};
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed, more_or_fewer};
 
 /// Trips or waiting as people read them.
@@ -81,13 +83,14 @@ fn finding(model: &Rehearsals, plan: &Plan, breach: &Breach) -> Finding {
     Finding::new(model.describe(breach), cards)
 }
 
-pub fn explain(model: &Rehearsals, plan: &Plan, measure: &str) -> Vec<Finding> {
-    Finding::largest_first(match measure {
+pub fn explain(model: &Rehearsals, plan: &Plan, measure: &str) -> Findings {
+    let sized = match measure {
         "missed" => missed_calls(model, plan),
         "trips" => trips(model, plan),
         "waiting" => waits(model, plan),
         _ => Vec::new(),
-    })
+    };
+    Findings::largest_first(sized, identity)
 }
 
 fn missed_calls(model: &Rehearsals, plan: &Plan) -> Vec<(i64, Finding)> {

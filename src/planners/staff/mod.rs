@@ -31,7 +31,7 @@ use super::{AUTO, Change, Info, Job, Planner, Solved, Suggestion};
 use crate::error::{Error, Result};
 use crate::search::Run;
 use crate::sheets::{Table, Tables};
-use crate::view::{Agenda, Assignment, Finding, Focus, Held, Listing, Score, View};
+use crate::view::{Agenda, Assignment, Findings, Focus, Held, Listing, Score, View};
 
 impl Planner for Staff {
     type Plan = Plan;
@@ -77,7 +77,7 @@ impl Planner for Staff {
         score::score(self, plan)
     }
 
-    fn explain(&self, plan: &Plan, measure: &str) -> Vec<Finding> {
+    fn explain(&self, plan: &Plan, measure: &str) -> Findings {
         score::explain(self, plan, measure)
     }
 

@@ -1,10 +1,12 @@
 //! The score panel: what is broken, what the plan achieves, and what is behind each figure.
 
+use std::convert::identity;
+
 use super::goals::Goal;
 use super::model::{Staff, hours, in_hours};
 use super::plan::{Plan, Post};
 use super::rules::Tally;
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed, more_or_fewer};
 
 const OPERATION_PRIORITY: &str = "operation_priority_";
@@ -97,7 +99,7 @@ pub fn change_in_words(model: &Staff, before: &Tally, after: &Tally) -> Option<S
 
 type Weighed = Vec<(i64, Finding)>;
 
-pub fn explain(model: &Staff, plan: &Plan, measure: &str) -> Vec<Finding> {
+pub fn explain(model: &Staff, plan: &Plan, measure: &str) -> Findings {
     let level =
         |prefix: &str, priorities: &[u32]| priorities.binary_search(&measure.strip_prefix(prefix)?.parse().ok()?).ok();
     let operation_level = level(OPERATION_PRIORITY, &model.operation_priorities);
@@ -109,7 +111,7 @@ pub fn explain(model: &Staff, plan: &Plan, measure: &str) -> Vec<Finding> {
         (_, Some(_)) => workloads(model, plan, shift, employee_level),
         _ => shortfalls(model, plan, shift, operation_level),
     };
-    Finding::largest_first((0..model.shifts.len()).flat_map(in_shift))
+    Findings::largest_first((0..model.shifts.len()).flat_map(in_shift), identity)
 }
 
 /// Every operation, or those of one level: the furthest from its demand first.

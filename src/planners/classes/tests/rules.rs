@@ -11,7 +11,7 @@ fn measure(settings: &[(&str, &str)], blocks: &str, name: &str) -> (f64, f64) {
     settings.iter().for_each(|(setting, value)| tables.set_setting(setting, value));
     let (school, plan) = with_plan(&tables, blocks);
     let measures = school.score(&plan).measures;
-    assert!(!school.explain(&plan, name).is_empty());
+    assert!(!school.explain(&plan, name).first.is_empty());
     (measures.iter().find(|measure| measure.name == name).unwrap().value, measures[0].value)
 }
 

@@ -39,6 +39,14 @@ pub fn write_solution(model: &Model, plan: &Plan, extension: &str) -> Option<Res
     }
 }
 
+pub fn solution_extension(model: &Model) -> Option<&'static str> {
+    match model.weights.scoring {
+        Scoring::Itc2007 => Some("sln"),
+        Scoring::Toronto => Some("sol"),
+        Scoring::Standard | Scoring::Ump => None,
+    }
+}
+
 /// A line that is not blank.
 #[derive(Clone, Copy)]
 struct Line<'a> {

@@ -1,11 +1,9 @@
 //! The roster's score in words, and the cards that each finding points at.
 
-use std::cmp::Reverse;
-
 use super::model::Roster;
 use super::rules::{Bar, Breach, Burden};
 use crate::planners::exams::duties::{Post, Role};
-use crate::view::{Finding, Measure, Score};
+use crate::view::{Finding, Findings, Measure, Score};
 use crate::words::{counted, listed};
 
 pub const MEASURE: &str = "invigilation";
@@ -99,11 +97,14 @@ impl Roster<'_> {
     }
 
     /// Who and what is behind the measure, largest first.
-    pub fn causes(&self) -> Vec<Finding> {
-        let burdens = |person| self.burdens_of(person, &self.posts_of[person]).into_iter().map(move |b| (person, b));
-        let mut burdens: Vec<(usize, Burden)> = (0..self.posts_of.len()).flat_map(burdens).collect();
-        burdens.sort_by_key(|(_, burden)| Reverse(burden.points()));
-        burdens.into_iter().map(|(person, burden)| self.cause(person, burden)).collect()
+    pub fn causes(&self) -> Findings {
+        let burdens = |person: usize| {
+            let own = self.burdens_of(person, &self.posts_of[person]);
+            own.into_iter().map(move |burden| (burden.points(), (person, burden)))
+        };
+        Findings::largest_first((0..self.posts_of.len()).flat_map(burdens), |(person, burden)| {
+            self.cause(person, burden)
+        })
     }
 
     fn cause(&self, person: usize, burden: Burden) -> Finding {

@@ -81,7 +81,10 @@ fn more_than_a_fair_share_costs_twenty_for_duties_and_twenty_for_chiefs() {
 fn a_duty_during_ones_own_exam_costs_three() {
     let (model, plan) = roster("A,1,Annex B,1,Hall", "1,Annex,Bo,Chief 1,Hall,Ann,Chief 1,Hall,Cy,Invigilator", STAFF);
     assert_eq!(Roster::new(&model, &plan).points(), 3);
-    assert_eq!(model.explain(&plan, MEASURE)[0].text, "Ann is on duty during their own exam A, on Mon 1 Mar, 09:00");
+    assert_eq!(
+        model.explain(&plan, MEASURE).first[0].text,
+        "Ann is on duty during their own exam A, on Mon 1 Mar, 09:00"
+    );
 }
 
 #[test]

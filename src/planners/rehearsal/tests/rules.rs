@@ -99,7 +99,7 @@ fn same_day_binds_only_the_first_piece() {
 fn the_score_says_what_was_saved_and_who_waits() {
     let (model, plan) = open(&[("pieces", PIECES), ("schedule", "Start,Piece/0:00,Gigue/0:20,Air/0:30,March")]);
     assert_eq!(model.score(&plan).notes, ["Against the order as entered, this saves 10 min of waiting."]);
-    let [waiting] = &model.explain(&plan, "waiting")[..] else { panic!("one person waits") };
+    let [waiting] = &model.explain(&plan, "waiting").first[..] else { panic!("one person waits") };
     assert_eq!((waiting.text.as_str(), waiting.cards.join(" ").as_str()), ("Harp waits 10 min", "Gigue#1 March#1"));
 }
 
