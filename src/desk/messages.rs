@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::planners::{Question, Search};
 use crate::project::{Difference, Suggestion};
 use crate::sheets::Table;
-use crate::view::{Action, Finding, Findings, Focus, Held, Listing, Measure, View};
+use crate::view::{Action, Findings, Focus, Held, Listing, Measure, View};
 
 /// What the user is looking at. It goes with every request, so that an answer holds no more than is on screen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

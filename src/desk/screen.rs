@@ -9,7 +9,7 @@ use super::workspace::Workspace;
 use crate::error::Error;
 use crate::planners::{Problem, STAY_CLOSE};
 use crate::sheets::{Role, SettingKind, SettingSpec, Settings, Tables};
-use crate::view::{Finding, Findings, Focus};
+use crate::view::{Findings, Focus};
 
 /// The focus, with a view that the planner has.
 pub fn settled(problem: &dyn Problem, focus: &Focus) -> Focus {

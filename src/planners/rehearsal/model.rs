@@ -143,8 +143,9 @@ impl Day {
         self.conflicts[first..].iter().take_while(move |&&(who, _)| who == person).map(|&(_, away)| away)
     }
 
+    #[inline(always)]
     pub fn is_free(&self, person: usize, time: Window) -> bool {
-        !self.away(person).any(|away| away.overlaps(time))
+        self.conflicts.is_empty() || !self.away(person).any(|away| away.overlaps(time))
     }
 
     /// The first time from `from` on at which the piece is inside a slot and everyone it needs is free.
