@@ -11,7 +11,9 @@ import { dataPath, header, row, shortName, solve, verdict } from "./measure.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const SECONDS = 10;
+const SECONDS = 5;
+/** Speeds are the best of this many turns each, since the machine's other work only ever slows a run. */
+const TURNS = 3;
 
 /** @param {Page} page @param {string} name */
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -42,7 +44,7 @@ async function solveOnOneCore(page) {
 }
 
 /**
- * The median milliseconds from picking a card up to all its targets being laid out with their effects.
+ * The median milliseconds from picking a card up to its targets in view being laid out with their effects.
  * @param {Page} page
  * @returns {Promise<number>}
  */
@@ -78,15 +80,17 @@ async function aimTime(page) {
   await page.locator(".board .target").first().waitFor();
   return page.evaluate(async () => {
     const times = [];
-    for (const target of [...document.querySelectorAll(".board .target")].slice(0, 61)) {
-      const { x, y, width, height } = target.getBoundingClientRect();
-      const [clientX, clientY] = [x + width / 2, y + height / 2];
+    for (let step = 0; step < 61; step++) {
+      // Across the middle of the board, where a drag does not scroll it.
+      const { x, y, width, height } = /** @type {Element} */ (document.querySelector(".board")).getBoundingClientRect();
+      const [clientX, clientY] = [x + width * (0.3 + 0.1 * (step % 6)), y + height * (0.3 + 0.1 * (step % 5))];
+      const place = document.elementsFromPoint(clientX, clientY).find((element) => element.matches(".target"));
       const started = performance.now();
       window.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
       await new Promise((resolve) => setTimeout(resolve));
       document.body.getBoundingClientRect();
       const effect = document.querySelector(".pointer-label .effect")?.textContent;
-      if (effect && target.ariaLabel?.startsWith(effect)) times.push(performance.now() - started);
+      if (effect && place?.ariaLabel?.startsWith(effect)) times.push(performance.now() - started);
       await new Promise((resolve) => setTimeout(resolve, 30));
     }
     return times.sort((one, other) => one - other)[times.length >> 1] ?? NaN;
@@ -143,9 +147,12 @@ export async function browser() {
   header("instance", "native, million moves/s", "Chromium", "share", "at least 2/3", "picking up", "each move of a drag");
   const exams = ["itc2007/exam_comp_set1.exam", "itc2007/exam_comp_set7.exam", "toronto/car-s-91.stu"];
   for (const instance of ["rehearsal/company-120x80x16", "rehearsal/musical", ...exams.map((name) => `exams/${name}`)]) {
-    const result = await solve(instance, SECONDS);
-    await open(page, site.url, dataPath(instance));
-    const [native, wasm] = [result.moves / result.seconds, await solveOnOneCore(page)];
+    let [native, wasm] = [0, 0];
+    for (let turn = 0; turn < TURNS; turn++) {
+      const result = await solve(instance, SECONDS);
+      await open(page, site.url, dataPath(instance));
+      [native, wasm] = [Math.max(native, result.moves / result.seconds), Math.max(wasm, await solveOnOneCore(page))];
+    }
     const times = [await pickUpTime(page), await aimTime(page)];
     await page.mouse.up();
     const held = times.map((time) => `${time.toFixed(1)} ms${instance.includes("company") ? `: ${verdict(time < 16)}` : ""}`);
