@@ -75,7 +75,7 @@ fn lane(school: &School, plan: &Plan, grid: &Grid, row: &Row) -> Lane {
 fn card(school: &School, grid: &Grid, owner: Owner, placed: Placed) -> Card {
     let Placed { class, index, block } = placed;
     let is_narrow = grid.only.is_none() && block.time.length < 3;
-    let fitted = |name: &str| if is_narrow { shortened(name) } else { name.into() };
+    let fitted = |name: &str| if is_narrow { shortened(name, block.time.length) } else { name.into() };
     let (teacher, penalty) = (&school.teacher_names[block.teacher], school.penalty(block.teacher, block.time));
     let (name, when) = (school.class_name(class), school.week.name(block.time));
     Card {
@@ -90,10 +90,13 @@ fn card(school: &School, grid: &Grid, owner: Owner, placed: Placed) -> Card {
     }
 }
 
-/// "Teacher 12" as "T12", since a narrow card would cut off the only part that tells it from the others.
-fn shortened(name: &str) -> String {
-    match name.rsplit_once(' ') {
-        Some((words, number)) if is_digits(number) => words.chars().take(1).chain(number.chars()).collect(),
+/// "Teacher 12" as "T12" and "Chemistry" as "Chem.", for a card of one or two lessons, which would cut them off.
+fn shortened(name: &str, lessons: u8) -> String {
+    let start = |letters: usize| name.chars().take(letters).collect::<String>();
+    match (name.rsplit_once(' '), lessons, name.chars().count()) {
+        (Some((_, number)), ..) if is_digits(number) => start(1) + number,
+        (_, 1, 4..) => start(3),
+        (_, _, 8..) => start(4) + ".",
         _ => name.into(),
     }
 }

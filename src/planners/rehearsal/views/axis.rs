@@ -5,7 +5,7 @@ use crate::planners::rehearsal::plan::Plan;
 use crate::view::{Board, Lane, Span, Tick};
 use crate::words::clock;
 
-const NARROWEST_CARD: f32 = 30.0;
+const NARROWEST_CARD: f32 = 46.0;
 const NARROWEST_TICK: f32 = 54.0;
 const USUAL_WIDTH: f32 = 720.0;
 const WIDEST_BOARD: f32 = 60_000.0;
