@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../scripts/browsers.js";
 import { serve } from "../scripts/static-server.js";
-import { dataPath, header, row, shortName, solve, verdict } from "./measure.js";
+import { dataPath, header, row, shortName, solve, timeloom, verdict } from "./measure.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -28,17 +28,17 @@ async function open(page, url, path) {
   await page.locator(".tray .card").first().waitFor();
 }
 
-/** @param {Page} page @returns {Promise<number>} moves a second */
-async function solveOnOneCore(page) {
+/** @param {Page} page @param {number} moves @returns {Promise<number>} moves a second */
+async function solveOnOneCore(page, moves) {
   await button(page, "Settings").click();
   await page.getByText("Advanced", { exact: true }).click();
   await page.getByLabel("Seed").fill("1");
   await page.getByLabel("Cores").fill("1");
-  await page.getByLabel("Time to search").selectOption(String(SECONDS));
+  await page.getByLabel("Iterations").fill(String(moves));
   await button(page, "Solve").click();
   await button(page, "Stop").waitFor();
   await page.waitForTimeout(SECONDS * 1000);
-  await button(page, "Solve").waitFor();
+  await button(page, "Solve").waitFor({ timeout: 120_000 });
   const effort = page.locator("[data-moves]");
   return Number(await effort.getAttribute("data-moves")) / Number(await effort.getAttribute("data-seconds"));
 }
@@ -147,11 +147,13 @@ export async function browser() {
   header("instance", "native, million moves/s", "Chromium", "share", "at least 2/3", "picking up", "each move of a drag");
   const exams = ["itc2007/exam_comp_set1.exam", "itc2007/exam_comp_set7.exam", "toronto/car-s-91.stu"];
   for (const instance of ["rehearsal/company-120x80x16", "rehearsal/musical", ...exams.map((name) => `exams/${name}`)]) {
+    // The same seed and number of moves make the very same search on both sides.
+    const { moves } = await solve(instance, SECONDS);
     let [native, wasm] = [0, 0];
     for (let turn = 0; turn < TURNS; turn++) {
-      const result = await solve(instance, SECONDS);
+      const result = await timeloom("solve", dataPath(instance), "--iterations", moves);
       await open(page, site.url, dataPath(instance));
-      [native, wasm] = [Math.max(native, result.moves / result.seconds), Math.max(wasm, await solveOnOneCore(page))];
+      [native, wasm] = [Math.max(native, result.moves / result.seconds), Math.max(wasm, await solveOnOneCore(page, moves))];
     }
     const times = [await pickUpTime(page), await aimTime(page)];
     await page.mouse.up();
