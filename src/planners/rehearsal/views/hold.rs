@@ -178,13 +178,13 @@ fn breach_label(breach: &Breach) -> &'static str {
     }
 }
 
-/// The change that matters most.
+/// The change that matters most. A narrow place shows the figure alone, so only minutes may part with their unit.
 fn change_label(change: Cost) -> String {
     match change {
         Cost { missed: 0, trips: 0, waiting: 0 } => "0".into(),
         Cost { missed: 0, trips: 0, waiting } => format!("{} min", signed(rated(waiting))),
-        Cost { missed: 0, trips, .. } if trips.abs() == UNIT_RATE => format!("{} trip", signed(rated(trips))),
-        Cost { missed: 0, trips, .. } => format!("{} trips", signed(rated(trips))),
-        Cost { missed, .. } => format!("{} missed", signed(missed as f64)),
+        Cost { missed: 0, trips, .. } if trips.abs() == UNIT_RATE => format!("{}\u{a0}trip", signed(rated(trips))),
+        Cost { missed: 0, trips, .. } => format!("{}\u{a0}trips", signed(rated(trips))),
+        Cost { missed, .. } => format!("{}\u{a0}missed", signed(missed as f64)),
     }
 }
