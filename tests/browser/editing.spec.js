@@ -117,7 +117,7 @@ for (const planner of PLANNERS) {
     await app.solve(200_000, 5);
     const flags = ["--iterations", "200000", "--seed", "5", "--json", "-o", plan];
     const native = JSON.parse(execFileSync(TIMELOOM, ["solve", project, ...flags], { stdio: "pipe" }));
-    expect((await app.download(/\.csv/)).bytes.toString()).toBe(readFileSync(plan, "utf8"));
+    expect((await app.download(/one plain table/)).bytes.toString()).toBe(readFileSync(plan, "utf8"));
     for (const [name, value] of Object.entries(native.cost)) await app.expectMeasure(name, value);
     await expect(page.getByRole("alert")).toHaveCount(0);
   });
@@ -126,7 +126,7 @@ for (const planner of PLANNERS) {
 test("names stay text in the page, in print and in every export", async ({ app, page, browser, site }, { outputDir }) => {
   const risky = (text) => text.replace("Overture", "=1+1").replace("Solo", "<b>x</b>").replace("Bo", "<i>Bo</i>");
   await app.open(Object.fromEntries(Object.entries(CONCERT).map(([name, text]) => [name, risky(text)])));
-  expect((await app.download(/\.csv/)).bytes.toString()).not.toMatch(/,"?=1\+1/);
+  expect((await app.download(/one plain table/)).bytes.toString()).not.toMatch(/,"?=1\+1/);
   expect((await app.download(/\.ics/)).bytes.toString()).toContain("SUMMARY:<b>x</b>");
 
   const colleague = new App(await browser.newPage());

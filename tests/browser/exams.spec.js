@@ -44,6 +44,13 @@ test("a duty offers its substitutes, the best first", async ({ app, page }) => {
   await app.expectMeasure("invigilation", 0);
 });
 
+test("duty sheets download as a table, by another button than the one that prints them", async ({ app }) => {
+  await app.open(OFFICE);
+  const { name, bytes } = await app.download("Duty sheets (.csv)");
+  expect(name).toBe("duty sheets.csv");
+  expect(bytes.toString().match(/\b(Ann|Bo)\b/g).sort()).toEqual(["Ann", "Ann", "Bo"]);
+});
+
 test("the example comes up valid, with its invigilators", async ({ app, page }) => {
   await app.example("Exams");
   await app.expectMeasure("violations", 0);

@@ -41,7 +41,7 @@ pub fn export(app: App) -> AnyView {
             </button>
         }
     };
-    let tables = tables.into_iter().map(|name| minor(capitalised(&name), Export::Table(name)));
+    let tables = tables.into_iter().map(|name| minor(format!("{} (.csv)", capitalised(&name)), Export::Table(name)));
     let solutions = solutions
         .into_iter()
         .map(|extension| minor(format!("Benchmark solution (.{extension})"), Export::Whole(extension)));
